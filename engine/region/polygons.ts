@@ -40,6 +40,7 @@ export class Polygons {
 
   /** The outline of what any loops fill by a winding rule. */
   fill(region: Region, rule: FillRule): Region {
+    for (const coordinate of region.points) checkReach(coordinate);
     this.#result.clear();
     this.addOutline(region, 0, loopCount(region), rule, this.#result);
     return this.#result.toRegion();

@@ -91,6 +91,8 @@ export interface RecordedBuild extends Layered {
   readonly layers: readonly Layer[];
   /** Whether its laser settings came from its file, or were given to be written to one. */
   readonly statesSettings?: boolean;
+  /** As a recipe's. Default 2 mm. */
+  readonly maxOverhang?: number;
 }
 
 /** Layers of laser paths. */

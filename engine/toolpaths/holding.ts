@@ -57,7 +57,6 @@ export function holdRulesOf(build: Build): HoldRules {
       Math.max(most, 1.01 * Math.max(spacing, upskinSpacing, downskinSpacing)),
     2 * pitch,
   );
-  const limits = new Set(recipes.map(({ maxOverhang = DEFAULT_MAX_OVERHANG }) => maxOverhang));
   const plate = build.kind === "planned" ? 0 : Math.min(0, build.layers[0]?.z ?? 0);
   // Cells lie alike for a build and for its file, and no round coordinate is on their edges.
   const cornerBelow = (value: number) => (Math.floor(value / pitch) - 0.382) * pitch;
@@ -70,8 +69,14 @@ export function holdRulesOf(build: Build): HoldRules {
     thickness: build.kind === "planned"
       ? parts.reduce((most, { thickness }) => Math.max(most, thickness), 0)
       : recordedThickness(build) || (build.layers.at(-1)?.z ?? 0) - plate,
-    maxOverhang: limits.size > 0 ? Math.min(...limits) : DEFAULT_MAX_OVERHANG,
+    maxOverhang: strictestOverhang(build.kind === "planned" ? recipes : [build]),
   };
+}
+
+/** The least `maxOverhang` of some recipes or builds. */
+export function strictestOverhang(all: readonly { maxOverhang?: number }[]): number {
+  const limits = new Set(all.map(({ maxOverhang = DEFAULT_MAX_OVERHANG }) => maxOverhang));
+  return limits.size > 0 ? Math.min(...limits) : DEFAULT_MAX_OVERHANG;
 }
 
 /** A seam between lasers opens contours, and a second outer contour would undo the first's fill. */

@@ -82,6 +82,6 @@ function checkReach(paths: readonly Path[], laser: number, field: Rectangle, ind
     `layer ${index} has a path at ${describePoint([stray[at], stray[at + 1]])} mm, outside the ` +
       `field of laser ${laser + 1}, from ${describePoint(field.low)} to ` +
       `${describePoint(field.high)} mm`,
-    { hint: "move the part, or correct the machine's `fields`" },
+    { hint: "move the part, or correct the machine's `scan_fields`" },
   );
 }

@@ -44,7 +44,7 @@ export function createMachine({ lasers, ...settings }: MachineOptions = {}): Mac
   const isCount = Number.isInteger(count) && count >= 1 && count <= MOST_LASERS;
   requireSetting(isCount, "lasers", `a whole number from 1 to ${MOST_LASERS}`, count);
   const asked = lasers ?? count;
-  requireSetting(asked === count, "lasers", `the number of \`fields\`, ${count}`, asked);
+  requireSetting(asked === count, "lasers", `the number of scan fields, ${count}`, asked);
   const machine = withDefaults<Machine>({
     origin: [0, 0],
     fields: Array.from({ length: count }, () => EVERYWHERE),
@@ -62,7 +62,7 @@ export function createMachine({ lasers, ...settings }: MachineOptions = {}): Mac
   const empty = fields.findIndex(({ low, high }) => !(low[0] < high[0] && low[1] < high[1]));
   if (empty >= 0) {
     throw new InputError(`the field of laser ${empty + 1} has no area`, {
-      parameter: "fields",
+      parameter: "scan_fields",
       hint: "give its lowest corner, then its highest: `[[0, 0], [150, 250]]`",
     });
   }

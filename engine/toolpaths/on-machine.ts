@@ -3,6 +3,7 @@ import { describePoint } from "../core/vector.ts";
 import { type Build, buildOfParts, type RecordedBuild } from "./build.ts";
 import { arrangeLayer } from "./lasers.ts";
 import { type Machine, passesOn } from "./machine.ts";
+import { findSeam } from "./seams.ts";
 
 /** A build as a machine runs it: with its delays, shared between its lasers, against its gas. */
 export function onMachine<Kind extends Build>(
@@ -18,6 +19,7 @@ export function onMachine<Kind extends Build>(
   }
   // Shared paths have their seams already, and new zones would overlap them a second time.
   const lasers = lasersAtWork(build), keepsLasers = machine.share === "zone" && lasers.length > 1;
+  if (!keepsLasers) warnOfSecondSeams(build, machine, monitor);
   const runner: Machine = keepsLasers ? { ...machine, share: "style" } : machine;
   const passes = keepsLasers ? fittedPasses(build, lasers, machine, monitor) : build.passes;
   const placed = { ...build, passes: passesOn(runner, passes), recoat };
@@ -29,6 +31,17 @@ function lasersAtWork({ layers, passes }: RecordedBuild): number[] {
   const lasers = new Set<number>();
   for (const layer of layers) for (const pass of layer.passes) lasers.add(passes[pass].style.laser);
   return [...lasers].sort((a, b) => a - b);
+}
+
+function warnOfSecondSeams(build: RecordedBuild, machine: Machine, monitor: Monitor): void {
+  if (machine.share !== "zone" || machine.fields.length < 2 || machine.seamOverlap === 0) return;
+  const place = findSeam(build)?.map((value) => Math.round(value * 10) / 10);
+  if (!place) return;
+  monitor.warn(
+    `the file names no lasers, but its paths already overlap along a seam, as at ` +
+      `${describePoint(place)} mm; this machine's seams add their overlap to that`,
+    "start from the part, or from an .ovf, 3MF or CLI+ file, which keep each path's laser",
+  );
 }
 
 /** The passes of a shared build. On a machine with too few lasers, neighbours' shares are merged. */

@@ -5,6 +5,7 @@ import { InputError } from "../core/errors.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { type Build, buildOfParts, hasZeroLayer, movedPart, type RecordedBuild } from "./build.ts";
+import { holdRulesOf, strictestOverhang } from "./holding.ts";
 import { copyLayer, type Layer, type PassRole } from "./layer.ts";
 import { onMachine } from "./on-machine.ts";
 import { layerOfPaths, pathsOf } from "./paths.ts";
@@ -27,7 +28,8 @@ export async function recordBuild(
     monitor.progress("layers", index + 1, layerCount);
     return copyLayer(source.layer(index));
   });
-  return recordedBuild(layers, { partNames, passes, recoat });
+  const { maxOverhang } = holdRulesOf(build);
+  return recordedBuild(layers, { partNames, passes, recoat, maxOverhang });
 }
 
 /** A build somewhere else. One from a file may also be turned about z or mirrored; its layers stay level. */
@@ -128,6 +130,7 @@ export function joinBuilds(
     partNames,
     passes: sources.flatMap(({ passes }) => passes),
     recoat: builds.reduce((most, { recoat }) => Math.max(most, recoat), 0),
+    maxOverhang: strictestOverhang(builds),
     ...builds.some(({ statesSettings }) => statesSettings) && { statesSettings: true },
   });
   warnIfOutOfStep(builds, joined, monitor);

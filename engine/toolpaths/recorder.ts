@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { loopArea, rectangleOf } from "../region/region.ts";
-import type { Layered, RecordedBuild } from "./build.ts";
+import type { RecordedBuild } from "./build.ts";
 import { LayerBuffer } from "./layer-buffer.ts";
 import { copyLayer, HOLE, type Layer, OUTLINE, type Pass, type PassRole, TRACK } from "./layer.ts";
 import { createStyle, type Style } from "./style.ts";
@@ -14,6 +14,8 @@ export interface BuildReadOptions {
   readonly contourStyle?: Style;
   /** The wait after each layer, in seconds. Default 0. */
   readonly recoat?: number;
+  /** How far material may lie from all that holds it, without a warning. Default 2 mm. */
+  readonly maxOverhang?: number;
 }
 
 /** Whether a role is for the inside of a part, and not its outlines or walls. */
@@ -96,6 +98,7 @@ export class Recorder {
       partNames: this.#partNames,
       passes: this.#passes,
       recoat: this.options.recoat ?? 0,
+      maxOverhang: this.options.maxOverhang,
       ...this.#statesSettings && { statesSettings: true },
     });
   }
@@ -110,7 +113,7 @@ export class Recorder {
 /** A build of some layers, numbered afresh, with the box round them. */
 export function recordedBuild(
   layers: readonly Layer[],
-  rest: Pick<Layered, "partNames" | "passes" | "recoat"> & Pick<RecordedBuild, "statesSettings">,
+  rest: Pick<RecordedBuild, "partNames" | "passes" | "recoat" | "statesSettings" | "maxOverhang">,
 ): RecordedBuild {
   const corners = layers.filter(({ points }) => points.length > 0)
     .flatMap(({ points }) => Object.values(rectangleOf(points)).flat());

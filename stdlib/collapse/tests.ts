@@ -2,7 +2,6 @@ import { type Channel, recordOfChannels } from "../../engine/collapse/curves/cha
 import { risingPart, stressAt } from "../../engine/collapse/curves/figures.ts";
 import type { CompressionRecord } from "../../engine/collapse/curves/record.ts";
 import {
-  curvesChart,
   deviationOf,
   meanCurve,
   meanCurveTable,
@@ -15,16 +14,10 @@ import { readTable } from "../../engine/formats/tables/table-reader.ts";
 import { fromUnit, parseUnit } from "../../lang/values/units.ts";
 import { isUnit, withKnownUnit } from "../files/column-units.ts";
 import { tableChoice } from "../files/tables.ts";
-import { chartType } from "../files/types.ts";
 import * as kit from "../kit/mod.ts";
 import { FIGURES, recordMembers } from "./figures.ts";
-import { crushType, testType } from "./types.ts";
+import { recordType, testType } from "./types.ts";
 
-const recordType: kit.Type<CompressionRecord> = kit.converted(
-  kit.either({ test: testType, crush: crushType }),
-  ({ value }): CompressionRecord => value,
-  (value) => ({ kind: "test" as const, value }),
-);
 const recordsType = kit.list(recordType, { atLeast: 1 });
 const MEASURES = { force: "N", length: "mm", stress: "MPa", nothing: "" } as const;
 const EXAMPLE = 'let tests = [read_test("coupon-{n}.csv", 100 mm^2, 10 mm) for n in [1, 2]]\n';
@@ -214,31 +207,5 @@ export const tests: kit.Declaration[] = [
     returns: kit.tableWith("test", ...Object.keys(FIGURES)),
     example: `${EXAMPLE}export test_table(tests) to "tests.xlsx"`,
     run: ({ of }, context) => figureTable(named(of), context),
-  }),
-  kit.builtin({
-    name: "plot_tests",
-    help: "The curves of tests and crushes on one plot.",
-    parameters: {
-      of: {
-        type: kit.either({
-          list: kit.oneOrMore(recordType),
-          record: kit.dictionary(kit.oneOrMore(recordType)),
-        }),
-        help: "A list of them, or a record that names them. A list within a record is drawn as " +
-          "its mean and scatter.",
-      },
-      title: { type: kit.text, optional: true, named: true, help: "Shown above the plot." },
-    },
-    returns: chartType,
-    example: `${EXAMPLE}export plot_tests({ measured: tests }) to "curves.svg"`,
-    run({ of, title }) {
-      const groups = named(
-        of.kind === "list" ? { ...of, value: of.value.map((each) => [each]) } : of,
-      );
-      if (groups.size > 0 && groups.values().every(({ length }) => length > 0)) {
-        return curvesChart(groups, title);
-      }
-      throw new InputError("an empty list has no curve to draw", { parameter: "of" });
-    },
   }),
 ];

@@ -1,7 +1,7 @@
 import type { CrushResult } from "../../engine/collapse/crush.ts";
 import type { CompressionRecord } from "../../engine/collapse/curves/record.ts";
 import type { NonlinearResult } from "../../engine/collapse/nonlinear.ts";
-import { type ObjectType, objectType } from "../kit/mod.ts";
+import { converted, either, type ObjectType, objectType, type Type } from "../kit/mod.ts";
 
 export const crushType: ObjectType<CrushResult> = objectType(
   "crush result",
@@ -14,4 +14,10 @@ export const testType: ObjectType<CompressionRecord> = objectType(
 export const nonlinearType: ObjectType<NonlinearResult> = objectType(
   "nonlinear result",
   "A lattice followed from rest to its full loads.",
+);
+/** A measured or a simulated test. */
+export const recordType: Type<CompressionRecord> = converted(
+  either({ test: testType, crush: crushType }),
+  ({ value }): CompressionRecord => value,
+  (value) => ({ kind: "test" as const, value }),
 );

@@ -5,6 +5,7 @@ import { scaledField } from "../../engine/core/field.ts";
 import { tabulate } from "../../engine/core/arrays.ts";
 import { splitVectors } from "../../engine/linalg/vectors.ts";
 import { cellAt, headerOf, rowCount, type Table } from "../../engine/core/table.ts";
+import type { Regression } from "../../engine/study/linear-models.ts";
 import { modelField } from "../../engine/surrogates/field.ts";
 import { type HeldOutError, heldOutError } from "../../engine/surrogates/held-out.ts";
 import { FIT_METHODS, type FitOptions, FittedModel } from "../../engine/surrogates/model.ts";
@@ -12,9 +13,10 @@ import { sampleCount } from "../../engine/surrogates/samples.ts";
 import { combine } from "../../lang/values/dimension.ts";
 import { fromUnit, parseUnit } from "../../lang/values/units.ts";
 import * as kit from "../kit/mod.ts";
+import { predictions, regressionType } from "../study/predictions.ts";
 import { numberColumn } from "../study/tables.ts";
 import { EXAMPLE_UNIT } from "./cells.ts";
-import { readFieldPoint, readPoints } from "./points.ts";
+import { readFieldPoint, readPoints, readPointTable } from "./points.ts";
 import {
   matrixType,
   modelType,
@@ -106,6 +108,15 @@ function evaluate(
   return isBatch ? kit.listValue(results) : results[0];
 }
 
+function regressionAt(of: Regression, at: kit.Value, context: kit.Context): kit.Value {
+  const { table, isBatch } = readPointTable(at, [...new Set(of.terms.flat())]);
+  const means = predictions(of, table, context.warn).columns.findLast(({ name }) =>
+    name === "mean"
+  )!;
+  const values = kit.columnValues(means);
+  return isBatch ? kit.listValue(values) : values[0];
+}
+
 const heldOutErrors = new WeakMap<FittedModel, HeldOutError | undefined>();
 
 function heldOut({ model }: NamedModel): HeldOutError | undefined {
@@ -176,12 +187,26 @@ export const models: kit.Declaration[] = [
   }),
   kit.builtin({
     name: "predict",
-    help: "A model's value, or a surrogate's matrix. Outside the training range it warns. " +
-      "Where a model's input is a field, so is its value.",
-    parameters: useParameters,
+    help:
+      "A model's or a regression's value, or a surrogate's matrix. Outside the training range it warns. " +
+      "Where a fitted model's input is a field, so is its value.",
+    parameters: {
+      ...useParameters,
+      of: {
+        type: kit.either({
+          model: modelType,
+          surrogate: surrogateType,
+          regression: regressionType,
+        }),
+        help: "A fitted model, a cell's surrogate or a regression.",
+      },
+    },
     returns: kit.anything,
     example: `${EXAMPLE_FIT}expect predict(curve, 21 mm) == 882 N within 0.1%`,
-    run: (args, context) => evaluate(args, context, "values"),
+    run: ({ of, at }, context) =>
+      of.kind === "regression"
+        ? regressionAt(of.value, at, context)
+        : evaluate({ of, at }, context, "values"),
   }),
   kit.builtin({
     name: "predict_gradient",

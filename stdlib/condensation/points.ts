@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/core/errors.ts";
 import type { Term } from "../../engine/core/field.ts";
-import { rowCount, type Table } from "../../engine/core/table.ts";
+import { type Column, isNumbers, rowCount, type Table } from "../../engine/core/table.ts";
 import { ANGLE, describeDimension, PLAIN } from "../../lang/values/dimension.ts";
 import { parseUnit, toUnit } from "../../lang/values/units.ts";
 import { describeShape } from "../../lang/values/value.ts";
@@ -17,13 +17,31 @@ export interface Points {
 
 /** Reads one point, a list of them or a table. With one input, a list of numbers is a batch. */
 export function readPoints(at: kit.Value, inputs: readonly Variable[]): Points {
-  const batch = !kit.tableType.mismatch(at)
-    ? tableRows(at, inputs)
-    : at.kind === "list" && (inputs.length === 1 || at.items.some(({ kind }) => kind !== "number"))
-    ? at.items
-    : undefined;
+  const batch = batchOf(at, inputs);
   const numbers = Float64Array.from((batch ?? [at]).flatMap((point) => readPoint(point, inputs)));
   return { numbers, isBatch: batch !== undefined };
+}
+
+/** The same as a table, for a model that takes texts too. Its numbers are in the inputs' units. */
+export function readPointTable(
+  at: kit.Value,
+  inputs: readonly Column[],
+): { table: Table; isBatch: boolean } {
+  const batch = batchOf(at, inputs), points = (batch ?? [at]).map((it) => inputsOf(it, inputs));
+  const columns = inputs.map((input, n): Column => {
+    const own = points.map((point) => point[n]), { name, unit } = input;
+    if (!isNumbers(input.values)) return kit.columnOf(name, own);
+    return { name, unit, values: Float64Array.from(own, (value) => amountOf(value, input)) };
+  });
+  return { table: { columns }, isBatch: batch !== undefined };
+}
+
+function batchOf(at: kit.Value, inputs: readonly Variable[]): readonly kit.Value[] | undefined {
+  if (!kit.tableType.mismatch(at)) return tableRows(at, inputs);
+  const isPoint = ({ kind }: kit.Value) => kind === "list" || kind === "record";
+  return at.kind === "list" && (inputs.length === 1 || at.items.some(isPoint))
+    ? at.items
+    : undefined;
 }
 
 function tableRows(at: kit.Value, inputs: readonly Variable[]): kit.Value[] {

@@ -1210,12 +1210,12 @@ export interface ProcessMap extends t.Thing<"process map"> {
 export interface Boundary extends t.Thing<"boundary"> {
 }
 
-/** A plot, to be exported as a picture or in a report. */
-export interface Chart extends t.Thing<"chart"> {
-}
-
 /** A grid to draw a device on. */
 export interface BlankDrawing extends t.Thing<"blank drawing"> {
+}
+
+/** A plot, to be exported as a picture or in a report. */
+export interface Chart extends t.Thing<"chart"> {
 }
 
 /** An export for a study's `files`. */
@@ -4431,30 +4431,6 @@ export const testTable: {
   (options: TestTableArguments): t.Lazy<Table>;
 } = calls.builtin("test_table");
 
-/** What `plotTests` takes. */
-export interface PlotTestsArguments {
-  /** A list of them, or a record that names them. A list within a record is drawn as its mean and scatter. (test or crush result, one or a list or record of test or crush result, one or a list) */
-  readonly of: CrushResult | Test | t.Entries | t.List<CrushResult | Test>;
-  /** Shown above the plot. (text) */
-  readonly title?: string;
-}
-/**
- * The curves of tests and crushes on one plot.
- *
- * @example
- * ```ts
- * import { expr, plotTests, save } from "@lat/lat";
- * const tests = expr`[read_test("coupon-{n}.csv", 100 mm^2, 10 mm) for n in [1, 2]]`;
- * await save("curves.svg", plotTests({ measured: tests }));
- * ```
- * @returns chart
- * @throws {InputError} When awaited, if an argument is bad.
- */
-export const plotTests: {
-  (of: PlotTestsArguments["of"], options?: Omit<PlotTestsArguments, "of">): t.Lazy<Chart>;
-  (options: PlotTestsArguments): t.Lazy<Chart>;
-} = calls.builtin("plot_tests");
-
 /** What `condense` takes. */
 export interface CondenseArguments {
   /** A lattice of one cell, or a block to take as one cell. (lattice) */
@@ -4726,13 +4702,13 @@ export const densityModel: {
 
 /** What `predict` takes. */
 export interface PredictArguments {
-  /** A fitted model, or a cell's surrogate. (fitted model or surrogate) */
-  readonly of: Surrogate | FittedModel;
+  /** A fitted model, a cell's surrogate or a regression. (fitted model, surrogate or regression) */
+  readonly of: Surrogate | FittedModel | Regression;
   /** The inputs, as a list in order or a record. A list of such points, or a table, gives a list. (any value) */
   readonly at: unknown;
 }
 /**
- * A model's value, or a surrogate's matrix. Outside the training range it warns. Where a model's input is a field, so is its value.
+ * A model's or a regression's value, or a surrogate's matrix. Outside the training range it warns. Where a fitted model's input is a field, so is its value.
  *
  * @example
  * ```ts
@@ -5405,10 +5381,10 @@ export interface MachineArguments {
   readonly size?: t.Amount | t.List<t.Amount>;
   /** The plate's lowest corner. (length (mm), one or two; default 0 mm) */
   readonly origin?: t.Amount | t.List<t.Amount>;
-  /** How many. If left out, one, or one for each of `fields`. (whole number) */
+  /** How many. If left out, one, or one for each of `scan_fields`. (whole number) */
   readonly lasers?: t.Amount;
   /** The lowest and highest corner of what each laser reaches. If left out, everything. (list of length (mm), one or two, one or two) */
-  readonly fields?: t.List<t.Amount | t.List<t.Amount | t.List<t.Amount>>>;
+  readonly scanFields?: t.List<t.Amount | t.List<t.Amount | t.List<t.Amount>>>;
   /** Lasers share a layer by strips, by whole parts, or by the `laser` of each style. ("zone", "part" or "style"; default "zone") */
   readonly share?: "zone" | "part" | "style";
   /** The band between two zones that both lasers scan. (length (mm); default 0.2 mm) */
@@ -5665,6 +5641,8 @@ export interface ReadBuildArguments {
   readonly contourStyle?: Style;
   /** The wait after each layer. (time (s); default 0 s) */
   readonly recoat?: t.Amount;
+  /** A build warns of material farther than this from all that holds it. (length (mm); default 2 mm) */
+  readonly maxOverhang?: t.Amount;
 }
 /**
  * Reads a .cli (with CLI+), .ilt or .ovf file, or 3MF toolpaths or slices, to measure, draw, move or convert it. Laser settings in the file take the place of the styles' own.
@@ -5696,6 +5674,8 @@ export interface ReadCliArguments {
   readonly contourStyle?: Style;
   /** The wait after each layer. (time (s); default 0 s) */
   readonly recoat?: t.Amount;
+  /** A build warns of material farther than this from all that holds it. (length (mm); default 2 mm) */
+  readonly maxOverhang?: t.Amount;
 }
 /**
  * Reads a Common Layer Interface file, binary or ASCII, as `read_build` does.
@@ -7051,30 +7031,30 @@ export const regression: {
   (options: RegressionArguments): t.Lazy<Regression>;
 } = calls.builtin("regression");
 
-/** What `fitted` takes. */
-export interface FittedArguments {
+/** What `intervals` takes. */
+export interface IntervalsArguments {
   /** The regression. (regression) */
   readonly of: Regression;
   /** A table with the columns of its terms. (table) */
   readonly at: Table;
 }
 /**
- * A table with a regression's value for each row, `fitted`; the confidence interval of that mean, `fitted_low` and `fitted_high`; and the interval for one new test, `single_low` and `single_high`.
+ * A table with what a regression would `predict` for each row, `mean`; its confidence interval, `mean_low` and `mean_high`; and the interval for one new test, `single_low` and `single_high`.
  *
  * @example
  * ```ts
- * import { expr, fitted, regression, table } from "@lat/lat";
+ * import { expr, intervals, regression, table } from "@lat/lat";
  * const t = table({ cell: ["a", "a", "a", "b", "b", "b"], d: [expr`1 mm`, expr`2 mm`, expr`3 mm`, expr`1 mm`, expr`2 mm`, expr`3 mm`], force: [expr`2.1 N`, expr`3.9 N`, expr`6.0 N`, expr`3.0 N`, expr`5.1 N`, expr`6.9 N`] });
- * console.log(await fitted(regression(t, "d", "force"), table({ d: [expr`2 mm`] })).fitted[0]); // 4.5 N
+ * console.log(await intervals(regression(t, "d", "force"), table({ d: [expr`2 mm`] })).mean[0]); // 4.5 N
  * ```
  * @returns table
  * @throws {InputError} When awaited, if an argument is bad.
  */
-export const fitted: {
-  (of: FittedArguments["of"], at: FittedArguments["at"]): t.Lazy<Table>;
-  (of: FittedArguments["of"], options: Omit<FittedArguments, "of">): t.Lazy<Table>;
-  (options: FittedArguments): t.Lazy<Table>;
-} = calls.builtin("fitted");
+export const intervals: {
+  (of: IntervalsArguments["of"], at: IntervalsArguments["at"]): t.Lazy<Table>;
+  (of: IntervalsArguments["of"], options: Omit<IntervalsArguments, "of">): t.Lazy<Table>;
+  (options: IntervalsArguments): t.Lazy<Table>;
+} = calls.builtin("intervals");
 
 /** What `anova` takes. */
 export interface AnovaArguments {
@@ -7108,13 +7088,13 @@ export const anova: {
 
 /** What `plot` takes. */
 export interface PlotArguments {
-  /** The table, or a list or a record of several, to draw on one pair of axes. (table, one or a list or record of table) */
-  readonly of: Table | t.Entries | t.List<Table>;
-  /** The column across. (text) */
-  readonly x: string;
+  /** The table, or a list or a record of several, to draw on one pair of axes. Tests and crushes give their curves, and a list of them within a record its mean and scatter. (table, one or a list, record of table or test or crush result, one or a list or record of test or crush result, one or a list) */
+  readonly of: CrushResult | Test | Table | t.Entries | t.List<CrushResult | Test | Table>;
+  /** The column across. Tests need none. (text) */
+  readonly x?: string;
   /** The column up, or several of one unit. A histogram has none. (text, one or a list) */
   readonly y?: string | t.List<string>;
-  /** If left out: a heat map with `colour`, a histogram without `y`, scatter with `fit`, and otherwise lines. ("line", "scatter", "histogram", "heat_map", "bar" or "box") */
+  /** If left out: a heat map with `colour`, a histogram without `y`, scatter with `trend`, and otherwise lines. ("line", "scatter", "histogram", "heat_map", "bar" or "box") */
   readonly kind?: "line" | "scatter" | "histogram" | "heat_map" | "bar" | "box";
   /** Draw a series for each value of these columns. (text, one or a list) */
   readonly by?: string | t.List<string>;
@@ -7135,30 +7115,29 @@ export interface PlotArguments {
   /** Shade between those ends, in place of error bars. (true or false) */
   readonly band?: boolean;
   /** Add a least-squares curve to each series, with its 95% confidence band. ("line", "quadratic" or "power") */
-  readonly fit?: "line" | "quadratic" | "power";
+  readonly trend?: "line" | "quadratic" | "power";
   /** The name of the axis across. Its unit is added. (text) */
   readonly xLabel?: string;
   /** The name of the axis up. (text) */
   readonly yLabel?: string;
 }
 /**
- * Lines, scatter, bars, boxes, a histogram or a heat map of the columns of tables, to export as SVG or PNG, or in a workbook or a report.
+ * Lines, scatter, bars, boxes, a histogram or a heat map of the columns of tables, or the curves of tests and crushes, to export as SVG or PNG, or in a workbook or a report.
  *
  * @example
  * ```ts
  * import { expr, plot, save, table } from "@lat/lat";
  * const t = table({ cell: ["a", "b", "a"], mass: [expr`3 g`, expr`1 g`, expr`2 g`], force: [expr`9 N`, expr`1 N`, expr`4 N`] });
- * await save("force.svg", plot(t, "mass", { y: "force", kind: "scatter", by: "cell" }));
- * await save("trend.svg", plot(t, "mass", { y: "force", fit: "line" }));
+ * await save("force.svg", plot(t, { x: "mass", y: "force", kind: "scatter", by: "cell" }));
+ * await save("trend.svg", plot(t, { x: "mass", y: "force", trend: "line" }));
  * ```
  * @returns chart
  * @throws {InputError} When awaited, if an argument is bad.
  */
 export const plot: {
-  (of: PlotArguments["of"], x: PlotArguments["x"], y: PlotArguments["y"], kind: PlotArguments["kind"], options?: Omit<PlotArguments, "of" | "x" | "y" | "kind">): t.Lazy<Chart>;
   (of: PlotArguments["of"], x: PlotArguments["x"], y: PlotArguments["y"], options?: Omit<PlotArguments, "of" | "x" | "y">): t.Lazy<Chart>;
   (of: PlotArguments["of"], x: PlotArguments["x"], options?: Omit<PlotArguments, "of" | "x">): t.Lazy<Chart>;
-  (of: PlotArguments["of"], options: Omit<PlotArguments, "of">): t.Lazy<Chart>;
+  (of: PlotArguments["of"], options?: Omit<PlotArguments, "of">): t.Lazy<Chart>;
   (options: PlotArguments): t.Lazy<Chart>;
 } = calls.builtin("plot");
 
@@ -7539,25 +7518,25 @@ export const save: {
     readonly binary?: boolean;
     /** Write CLI+, an ASCII dialect with `$$POWER`, `$$SPEED`, `$$FOCUS` and `$$PARAM`. (true or false; default false) */
     readonly laserSettings?: boolean;
-    /** Leave out what the format cannot hold without a warning. (true or false; default false) */
-    readonly dropSettings?: boolean;
+    /** Leave out what the format cannot hold without a warning: all of it, or these settings. (true or false or "power", "speed", "focus", "laser", "id", "point_distance", "exposure", "point_delay", "jump_speed", "jump_delay", "mark_delay", "polygon_delay", "scale_corners", "laser_on_delay", "laser_off_delay", "acceleration", "skywriting", "run_in", "run_out", "skywriting_angle" or "recoat", one or a list; default false) */
+    readonly dropSettings?: boolean | "power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat" | t.List<"power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat">;
   }): Promise<string[]>;
   /** A zip of one .cli file for each part and class of vector, with their settings. No such file has been tried on a machine. */
   <Path extends string | URL>(path: Path & t.Ending<Path, ".ilt" | ".ILT">, value: Build, options?: {
-    /** Leave out what the format cannot hold without a warning. (true or false; default false) */
-    readonly dropSettings?: boolean;
+    /** Leave out what the format cannot hold without a warning: all of it, or these settings. (true or false or "power", "speed", "focus", "laser", "id", "point_distance", "exposure", "point_delay", "jump_speed", "jump_delay", "mark_delay", "polygon_delay", "scale_corners", "laser_on_delay", "laser_off_delay", "acceleration", "skywriting", "run_in", "run_out", "skywriting_angle" or "recoat", one or a list; default false) */
+    readonly dropSettings?: boolean | "power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat" | t.List<"power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat">;
   }): Promise<string[]>;
   /** OpenVectorFormat, with laser settings, delays and skywriting. No such file has been tried on a machine. */
   <Path extends string | URL>(path: Path & t.Ending<Path, ".ovf" | ".OVF">, value: Build, options?: {
-    /** Leave out what the format cannot hold without a warning. (true or false; default false) */
-    readonly dropSettings?: boolean;
+    /** Leave out what the format cannot hold without a warning: all of it, or these settings. (true or false or "power", "speed", "focus", "laser", "id", "point_distance", "exposure", "point_delay", "jump_speed", "jump_delay", "mark_delay", "polygon_delay", "scale_corners", "laser_on_delay", "laser_off_delay", "acceleration", "skywriting", "run_in", "run_out", "skywriting_angle" or "recoat", one or a list; default false) */
+    readonly dropSettings?: boolean | "power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat" | t.List<"power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat">;
   }): Promise<string[]>;
   /** 3MF's toolpath extension, with a box in place of each part's mesh. No such file has been tried on a machine. */
   <Path extends string | URL>(path: Path & t.Ending<Path, ".3mf" | ".3MF">, value: Build, options?: {
     /** Write the slice extension instead, which holds only the outer contours. (true or false; default false) */
     readonly slices?: boolean;
-    /** Leave out what the format cannot hold without a warning. (true or false; default false) */
-    readonly dropSettings?: boolean;
+    /** Leave out what the format cannot hold without a warning: all of it, or these settings. (true or false or "power", "speed", "focus", "laser", "id", "point_distance", "exposure", "point_delay", "jump_speed", "jump_delay", "mark_delay", "polygon_delay", "scale_corners", "laser_on_delay", "laser_off_delay", "acceleration", "skywriting", "run_in", "run_out", "skywriting_angle" or "recoat", one or a list; default false) */
+    readonly dropSettings?: boolean | "power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat" | t.List<"power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat">;
   }): Promise<string[]>;
   /** A row for each vector and each segment of a contour, in scan order. */
   <Path extends string | URL>(path: Path & t.Ending<Path, ".csv" | ".CSV">, value: Build): Promise<string[]>;
@@ -7610,8 +7589,8 @@ export const save: {
     readonly layers?: t.Amount | t.List<t.Amount>;
     /** Whose moves. It must be given if several lasers scan. (whole number) */
     readonly laser?: t.Amount;
-    /** Leave out what the format cannot hold without a warning. (true or false; default false) */
-    readonly dropSettings?: boolean;
+    /** Leave out what the format cannot hold without a warning: all of it, or these settings. (true or false or "power", "speed", "focus", "laser", "id", "point_distance", "exposure", "point_delay", "jump_speed", "jump_delay", "mark_delay", "polygon_delay", "scale_corners", "laser_on_delay", "laser_off_delay", "acceleration", "skywriting", "run_in", "run_out", "skywriting_angle" or "recoat", one or a list; default false) */
+    readonly dropSettings?: boolean | "power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat" | t.List<"power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat">;
   }): Promise<string[]>;
   /** The beam as an Abaqus event series in mm, s and mW. The recoater's is written beside it, as NAME.recoater.inp. */
   <Path extends string | URL>(path: Path & t.Ending<Path, ".inp" | ".INP">, value: Build, options?: {
@@ -7619,8 +7598,8 @@ export const save: {
     readonly layers?: t.Amount | t.List<t.Amount>;
     /** Whose moves. It must be given if several lasers scan. (whole number) */
     readonly laser?: t.Amount;
-    /** Leave out what the format cannot hold without a warning. (true or false; default false) */
-    readonly dropSettings?: boolean;
+    /** Leave out what the format cannot hold without a warning: all of it, or these settings. (true or false or "power", "speed", "focus", "laser", "id", "point_distance", "exposure", "point_delay", "jump_speed", "jump_delay", "mark_delay", "polygon_delay", "scale_corners", "laser_on_delay", "laser_off_delay", "acceleration", "skywriting", "run_in", "run_out", "skywriting_angle" or "recoat", one or a list; default false) */
+    readonly dropSettings?: boolean | "power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat" | t.List<"power" | "speed" | "focus" | "laser" | "id" | "point_distance" | "exposure" | "point_delay" | "jump_speed" | "jump_delay" | "mark_delay" | "polygon_delay" | "scale_corners" | "laser_on_delay" | "laser_off_delay" | "acceleration" | "skywriting" | "run_in" | "run_out" | "skywriting_angle" | "recoat">;
   }): Promise<string[]>;
   /** A picture with axes and a legend. */
   <Path extends string | URL>(path: Path & t.Ending<Path, ".png" | ".PNG">, value: HeatMap, options?: {

@@ -6,6 +6,7 @@ import { allRows, completeCases, groupedRows, sortedRows } from "../../engine/st
 import { type Trend, trendCurve } from "../../engine/study/least-squares.ts";
 import { summarizeSample } from "../../engine/study/statistics.ts";
 import { parseUnit } from "../../lang/values/units.ts";
+import { chartOfTests, testsType } from "../collapse/chart.ts";
 import { chartType } from "../files/types.ts";
 import * as kit from "../kit/mod.ts";
 import { columnNames, columnsNamed, numberColumn, SAMPLE } from "./tables.ts";
@@ -25,10 +26,15 @@ function option<Data>(type: kit.Type<Data>, help: string) {
 
 const PARAMETERS = {
   of: {
-    type: kit.either({ list: kit.oneOrMore(namedTable), record: kit.dictionary(kit.tableType) }),
-    help: "The table, or a list or a record of several, to draw on one pair of axes.",
+    type: kit.either({
+      list: kit.oneOrMore(namedTable),
+      record: kit.dictionary(kit.tableType),
+      tests: testsType,
+    }),
+    help: "The table, or a list or a record of several, to draw on one pair of axes. Tests and " +
+      "crushes give their curves, and a list of them within a record its mean and scatter.",
   },
-  x: { type: kit.text, help: "The column across." },
+  x: { type: kit.text, optional: true, help: "The column across. Tests need none." },
   y: {
     type: columnNames,
     optional: true,
@@ -38,7 +44,7 @@ const PARAMETERS = {
     type: kit.choice("line", "scatter", "histogram", "heat_map", "bar", "box"),
     optional: true,
     help:
-      "If left out: a heat map with `colour`, a histogram without `y`, scatter with `fit`, and otherwise lines.",
+      "If left out: a heat map with `colour`, a histogram without `y`, scatter with `trend`, and otherwise lines.",
   },
   by: {
     type: columnNames,
@@ -72,7 +78,7 @@ const PARAMETERS = {
   low: option(columnNames, "In place of `error`, the column of the bars' lower ends."),
   high: option(columnNames, "The column of their upper ends."),
   band: option(kit.boolean, "Shade between those ends, in place of error bars."),
-  fit: option(
+  trend: option(
     kit.choice("line", "quadratic", "power"),
     "Add a least-squares curve to each series, with its 95% confidence band.",
   ),
@@ -80,13 +86,14 @@ const PARAMETERS = {
   y_label: option(kit.text, "The name of the axis up."),
 } as const;
 
-type Given = kit.Arguments<typeof PARAMETERS>;
+type Asked = kit.Arguments<typeof PARAMETERS>;
+type Given = Asked & { readonly x: string };
 type Request = Omit<Given, "of"> & { readonly of: Table };
 
 /** The optional parameters that each kind of plot has a use for. */
 const USES = {
-  line: ["y", "by", "log", "error", "low", "high", "band", "fit"],
-  scatter: ["y", "by", "log", "error", "low", "high", "band", "fit"],
+  line: ["y", "by", "log", "error", "low", "high", "band", "trend"],
+  scatter: ["y", "by", "log", "error", "low", "high", "band", "trend"],
   bar: ["y", "by", "error", "low", "high"],
   box: ["y", "by"],
   histogram: ["bins"],
@@ -181,12 +188,12 @@ function checkPositive(columns: readonly Column[], what: string, parameter: stri
 
 /** The lower and upper ends of the error bars of each column of `y`, by row. */
 function spreadsOf(request: Request, ups: readonly Column[]): number[][][] {
-  const { of, error, low, high, band, fit } = request;
+  const { of, error, low, high, band, trend } = request;
   if (error ? low || high : !low !== !high) {
     throw new InputError("give either `error`, or both `low` and `high`");
   }
   if (!error && !low) {
-    if (!band || fit) return [];
+    if (!band || trend) return [];
     throw new InputError("a band needs `error`, or `low` and `high`", { parameter: "band" });
   }
   const cells = (parameter: "error" | "low" | "high", n: number) => {
@@ -219,7 +226,7 @@ function fittedSeries(trend: Trend, { name, x, y }: ChartSeries): ChartSeries {
     throw new InputError(
       `${name ? `\`${name}\`` : "the table"} has too few values of \`x\` to fit`,
       {
-        parameter: "fit",
+        parameter: "trend",
       },
     );
   }
@@ -228,12 +235,12 @@ function fittedSeries(trend: Trend, { name, x, y }: ChartSeries): ChartSeries {
 }
 
 function seriesChart(kind: "line" | "scatter" | "bar", request: Request): Chart {
-  const { of, x, y = [], by, log, title, band, fit } = request;
+  const { of, x, y = [], by, log, title, band, trend } = request;
   const across = kit.columnNamed(of, x, "x"), ups = upColumns(request);
   if (log?.includes("x")) checkPositive([across], "a logarithmic axis", "log");
   if (log?.includes("y")) checkPositive(ups, "a logarithmic axis", "log");
-  if (fit) numberColumn(of, x, "x");
-  if (fit === "power") checkPositive([across, ...ups], "a power law", "fit");
+  if (trend) numberColumn(of, x, "x");
+  if (trend === "power") checkPositive([across, ...ups], "a power law", "trend");
   const [xAxis, places] = isNumbers(across.values) && kind !== "bar"
     ? [{ label: headerOf(across), log: log?.includes("x") }, across.values]
     : categoryAxis(of, across);
@@ -256,7 +263,7 @@ function seriesChart(kind: "line" | "scatter" | "bar", request: Request): Chart 
         y: rows.map((row) => cellAt(up, row) as number),
         ...low?.some(Number.isFinite) && { low, high, band },
       };
-      return fit ? [points, fittedSeries(fit, points)] : [points];
+      return trend ? [points, fittedSeries(trend, points)] : [points];
     });
   });
   const yAxis = {
@@ -322,46 +329,64 @@ function relabelled(axis: ChartAxis, name: string | undefined): ChartAxis {
   return { ...axis, label: name.endsWith(unit) ? name : name + unit };
 }
 
+function chartOfTables(given: Given): Chart {
+  const { y, colour, trend } = given;
+  const kind = given.kind ??
+    (colour !== undefined ? "heat_map" : !y ? "histogram" : trend ? "scatter" : "line");
+  const idle = Object.values(USES).flat().find((name) =>
+    given[name as keyof Given] !== undefined && !USES[kind].includes(name)
+  );
+  if (idle) {
+    throw new InputError(`a plot of kind "${kind}" takes no \`${idle}\``, { parameter: idle });
+  }
+  const request = withOneTable(given);
+  if (request.by && !USES[kind].includes("by")) {
+    throw new InputError(`a plot of kind "${kind}" takes one table`, { parameter: "of" });
+  }
+  if (allRows(request.of).length === 0) {
+    throw new InputError("the table has no rows to plot", { parameter: "of" });
+  }
+  if (kind !== "histogram" && !y) throw new InputError(`a plot of kind "${kind}" needs \`y\``);
+  return kind === "histogram"
+    ? histogram(request)
+    : kind === "heat_map"
+    ? heatMap(request)
+    : kind === "box"
+    ? boxChart(request)
+    : seriesChart(kind, request);
+}
+
+function chartOf(asked: Asked): Chart {
+  const { of, x, title } = asked;
+  if (of.kind !== "tests") {
+    if (x !== undefined) return chartOfTables({ ...asked, x });
+    throw new InputError("a plot of a table needs `x`, the column across");
+  }
+  const idle = ["x", "kind", ...Object.values(USES).flat()]
+    .find((name) => asked[name as keyof Asked] !== undefined);
+  if (!idle) return chartOfTests(of.value, title);
+  throw new InputError(`a plot of tests takes no \`${idle}\``, {
+    parameter: idle,
+    hint: "plot their `.curve` tables to choose columns",
+  });
+}
+
 export const plot: kit.Builtin = kit.builtin({
   name: "plot",
-  help:
-    "Lines, scatter, bars, boxes, a histogram or a heat map of the columns of tables, to export " +
-    "as SVG or PNG, or in a workbook or a report.",
+  help: "Lines, scatter, bars, boxes, a histogram or a heat map of the columns of tables, or the " +
+    "curves of tests and crushes, to export as SVG or PNG, or in a workbook or a report.",
   example: `${SAMPLE}
 export plot(t, "mass", "force", kind: "scatter", by: "cell") to "force.svg"
-export plot(t, "mass", "force", fit: "line") to "trend.svg"`,
+export plot(t, "mass", "force", trend: "line") to "trend.svg"`,
   parameters: PARAMETERS,
   returns: chartType,
   infer: kit.namingColumns(["x", "y", "by", "colour", "error", "low", "high"], chartType.shape),
-  run(given) {
-    const { y, colour, fit } = given;
-    const kind = given.kind ??
-      (colour !== undefined ? "heat_map" : !y ? "histogram" : fit ? "scatter" : "line");
-    const idle = Object.values(USES).flat().find((name) =>
-      given[name as keyof Given] !== undefined && !USES[kind].includes(name)
-    );
-    if (idle) {
-      throw new InputError(`a plot of kind "${kind}" takes no \`${idle}\``, { parameter: idle });
-    }
-    const request = withOneTable(given);
-    if (request.by && !USES[kind].includes("by")) {
-      throw new InputError(`a plot of kind "${kind}" takes one table`, { parameter: "of" });
-    }
-    if (allRows(request.of).length === 0) {
-      throw new InputError("the table has no rows to plot", { parameter: "of" });
-    }
-    if (kind !== "histogram" && !y) throw new InputError(`a plot of kind "${kind}" needs \`y\``);
-    const chart = kind === "histogram"
-      ? histogram(request)
-      : kind === "heat_map"
-      ? heatMap(request)
-      : kind === "box"
-      ? boxChart(request)
-      : seriesChart(kind, request);
+  run(asked) {
+    const chart = chartOf(asked);
     return {
       ...chart,
-      x: relabelled(chart.x, given.x_label),
-      y: relabelled(chart.y, given.y_label),
+      x: relabelled(chart.x, asked.x_label),
+      y: relabelled(chart.y, asked.y_label),
     };
   },
 });

@@ -1,7 +1,5 @@
-import { InputError } from "../../engine/core/errors.ts";
-import { cellAt, type Column, isNumbers, type Table } from "../../engine/core/table.ts";
+import { cellAt, type Column } from "../../engine/core/table.ts";
 import { fisherTail } from "../../engine/study/distributions.ts";
-import { reachOf } from "../../engine/study/least-squares.ts";
 import {
   coefficientsOf,
   regress,
@@ -9,14 +7,10 @@ import {
   type Term,
   varianceTable,
 } from "../../engine/study/linear-models.ts";
-import { allRows, isEmptyCell } from "../../engine/study/rows.ts";
+import { allRows } from "../../engine/study/rows.ts";
 import * as kit from "../kit/mod.ts";
+import { predictions, regressionType } from "./predictions.ts";
 import { columnNames, columnsNamed, numberColumn, OF_TABLE } from "./tables.ts";
-
-const regressionType = kit.objectType<Regression>(
-  "regression",
-  "A linear model fitted to a table.",
-);
 
 const TRIALS = `let t = table({
   cell: ["a", "a", "a", "b", "b", "b"]
@@ -85,61 +79,6 @@ function figure(help: string, get: (of: Regression) => number) {
 function ratioOf({ fit, totalSquares, predictors }: Regression): number {
   return Math.max(0, totalSquares - fit.residualSquares) / (predictors.length - 1) /
     fit.deviation ** 2;
-}
-
-/** `table` with the model's value for each row, and the intervals of the mean and of a new test. */
-function predictions(of: Regression, table: Table, warn: kit.Context["warn"]): Table {
-  const given = new Map(
-    of.terms.flat().map((column) => {
-      const own = kit.columnNamed(table, column.name, "at"), { name, unit, values } = column;
-      const known = of.rows.map((row) => cellAt(column, row));
-      const converted = isNumbers(values) ? kit.inUnit(own, unit, "at") : own;
-      const cells = allRows(table).map((row) => cellAt(converted, row)).filter((c) =>
-        !isEmptyCell(c)
-      );
-      if (isNumbers(values)) {
-        const [least, most] = [Math.min, Math.max].map((pick) =>
-          (known as number[]).reduce((a, b) => pick(a, b))
-        );
-        const slack = 1e-9 * (most - least);
-        if (cells.some((cell) => +cell < least - slack || +cell > most + slack)) {
-          warn(`this predicts beyond the values of \`${name}\` that were fitted`);
-        }
-      } else {
-        const stranger = cells.find((cell) => !known.includes(cell));
-        if (stranger !== undefined) {
-          throw new InputError(`no row with \`${name}\` = "${stranger}" was fitted`, {
-            parameter: "at",
-          });
-        }
-      }
-      return [column, converted];
-    }),
-  );
-  const points = allRows(table).map((row) => {
-    const cell = (column: Column) => cellAt(given.get(column) as Column, row);
-    if (given.keys().some((column) => isEmptyCell(cell(column)))) return { value: NaN, error: NaN };
-    return of.fit.at(of.predictors.map((predictor) => predictor.of(cell)));
-  });
-  const reach = reachOf(of.fit, of.confidence);
-  const column = (name: string, reach: number, scatter = 0): Column => ({
-    name,
-    unit: of.response.unit,
-    writtenIn: of.response.writtenIn,
-    values: Float64Array.from(
-      points,
-      ({ value, error }) => reach === 0 ? value : value + reach * Math.hypot(error, scatter),
-    ),
-  });
-  const added = [
-    column("fitted", 0),
-    column("fitted_low", -reach),
-    column("fitted_high", reach),
-    column("single_low", -reach, of.fit.deviation),
-    column("single_high", reach, of.fit.deviation),
-  ];
-  const kept = table.columns.filter(({ name }) => !added.some((each) => each.name === name));
-  return { columns: [...kept, ...added] };
 }
 
 /** Every choice of up to `most` of the columns, the single ones first. */
@@ -234,12 +173,12 @@ print terms: regression(t, ["d", "cell"], "force").coefficients`,
     },
   }),
   kit.builtin({
-    name: "fitted",
-    help: "A table with a regression's value for each row, `fitted`; the confidence interval of " +
-      "that mean, `fitted_low` and `fitted_high`; and the interval for one new test, `single_low` " +
+    name: "intervals",
+    help: "A table with what a regression would `predict` for each row, `mean`; its confidence " +
+      "interval, `mean_low` and `mean_high`; and the interval for one new test, `single_low` " +
       "and `single_high`.",
     example: `${TRIALS}
-expect fitted(regression(t, "d", "force"), table({ d: [2 mm] })).fitted[0] == 4.5 N within 1e-6%`,
+expect intervals(regression(t, "d", "force"), table({ d: [2 mm] })).mean[0] == 4.5 N within 1e-6%`,
     parameters: {
       of: { type: regressionType, help: "The regression." },
       at: { type: kit.tableType, help: "A table with the columns of its terms." },

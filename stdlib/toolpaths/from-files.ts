@@ -3,8 +3,9 @@ import { readBuild } from "../../engine/formats/machines/build-reader.ts";
 import { readCli } from "../../engine/formats/machines/cli-reader.ts";
 import type { RecordedBuild } from "../../engine/toolpaths/build.ts";
 import { joinBuilds, recordBuild, restyleBuild } from "../../engine/toolpaths/recorded.ts";
+import type { BuildReadOptions } from "../../engine/toolpaths/recorder.ts";
 import * as kit from "../kit/mod.ts";
-import { buildType, namedStyle, styleType, wait } from "./types.ts";
+import { buildType, maxOverhang, namedStyle, styleType, wait } from "./types.ts";
 
 /** What a file may not say. */
 const unstated = {
@@ -15,7 +16,13 @@ const unstated = {
     help: "For polylines. If left out, `hatch_style`.",
   },
   recoat: { type: wait, default: "0 s", help: "The wait after each layer." },
+  max_overhang: maxOverhang,
 } as const;
+
+function readOptions(given: kit.Arguments<typeof unstated>): BuildReadOptions {
+  const { hatch_style: hatchStyle, contour_style: contourStyle, recoat } = given;
+  return { hatchStyle, contourStyle, recoat, maxOverhang: given.max_overhang };
+}
 
 const readAny = kit.builtin({
   name: "read_build",
@@ -33,8 +40,8 @@ export job to "square.ovf"`,
     ...unstated,
   },
   returns: buildType,
-  async run({ path, hatch_style: hatchStyle, contour_style: contourStyle, recoat }, context) {
-    const builds: RecordedBuild[] = [], options = { hatchStyle, contourStyle, recoat };
+  async run({ path, ...given }, context) {
+    const builds: RecordedBuild[] = [], options = readOptions(given);
     for (const each of path) {
       builds.push(await context.read(each, (bytes) => readBuild(bytes, options, context)));
     }
@@ -53,8 +60,8 @@ expect job.layer_count == 2
 print scan_time: job.scan_time`,
   parameters: { path: { type: kit.inputPath, help: "The file." }, ...unstated },
   returns: buildType,
-  run: ({ path, hatch_style: hatchStyle, contour_style: contourStyle, recoat }, context) =>
-    context.read(path, (bytes) => readCli(bytes, { hatchStyle, contourStyle, recoat }, context)),
+  run: ({ path, ...given }, context) =>
+    context.read(path, (bytes) => readCli(bytes, readOptions(given), context)),
 });
 
 const restyle = kit.builtin({

@@ -25,9 +25,9 @@ expect shared.build_time < 0.6 * (shared.scan_time + shared.jump_time)`,
     lasers: {
       type: kit.positiveCount,
       ...optional,
-      help: "How many. If left out, one, or one for each of `fields`.",
+      help: "How many. If left out, one, or one for each of `scan_fields`.",
     },
-    fields: {
+    scan_fields: {
       type: kit.list(kit.pair(corner), { atLeast: 1 }),
       ...optional,
       help: "The lowest and highest corner of what each laser reaches. If left out, everything.",
@@ -66,7 +66,7 @@ expect shared.build_time < 0.6 * (shared.scan_time + shared.jump_time)`,
     const { size, origin, lasers, share, recoat } = given;
     return createMachine({
       ...{ size, origin, lasers, share, recoat },
-      fields: given.fields?.map(([low, high]) => ({ low, high })),
+      fields: given.scan_fields?.map(([low, high]) => ({ low, high })),
       seamOverlap: given.seam_overlap,
       seamShift: given.seam_shift,
       gasFlow: given.gas_flow,

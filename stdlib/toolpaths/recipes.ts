@@ -4,7 +4,7 @@ import { patternName } from "../../engine/toolpaths/tables.ts";
 import * as kit from "../kit/mod.ts";
 import { patternType } from "../slicing/types.ts";
 import library from "./recipes.lat" with { type: "text" };
-import { namedStyle, recipeType, styleType } from "./types.ts";
+import { maxOverhang, namedStyle, recipeType, styleType } from "./types.ts";
 import { warnOfUnitSlips } from "./unit-slips.ts";
 
 const length = (text: string, help: string) =>
@@ -95,10 +95,7 @@ print vectors: scan(region([[0, 0], [10, 0], [10, 10], [0, 10]]), fine).vector_c
       named: true,
       help: "Shorter hatch vectors are dropped, and shorter segments of contours and walls joined.",
     },
-    max_overhang: {
-      ...length("2 mm", "A build warns of material farther than this from all that holds it."),
-      named: true,
-    },
+    max_overhang: maxOverhang,
   },
   returns: recipeType,
   run({ pattern, ...settings }, context) {

@@ -1,3 +1,4 @@
+import { DROPPABLE } from "../../engine/formats/machines/lost-settings.ts";
 import type { Build } from "../../engine/toolpaths/build.ts";
 import type { LaserHeatMap } from "../../engine/toolpaths/heat-map.ts";
 import type { Scan } from "../../engine/toolpaths/layer.ts";
@@ -6,10 +7,15 @@ import type { Recipe } from "../../engine/toolpaths/recipe.ts";
 import type { Style } from "../../engine/toolpaths/style.ts";
 import {
   boolean,
+  choice,
+  converted,
   countedIn,
+  either,
   type ObjectType,
   objectType,
   type ObjectValue,
+  oneOrMore,
+  positiveLength,
   quantity,
   type Type,
 } from "../kit/mod.ts";
@@ -48,7 +54,22 @@ export const wait: Type<number> = quantity("s", { atLeast: 0 });
 
 /** An option of every machine file. */
 export const dropSettings = {
-  type: boolean,
+  type: converted(
+    either({ all: boolean, some: oneOrMore(choice(...DROPPABLE)) }),
+    ({ value }): boolean | readonly string[] => value,
+    (value) =>
+      typeof value === "boolean"
+        ? { kind: "all" as const, value }
+        : { kind: "some" as const, value },
+  ),
   default: "false",
-  help: "Leave out what the format cannot hold without a warning.",
+  help: "Leave out what the format cannot hold without a warning: all of it, or these settings.",
+} as const;
+
+/** An option of a recipe, and of a build from a file. */
+export const maxOverhang = {
+  type: positiveLength,
+  default: "2 mm",
+  named: true,
+  help: "A build warns of material farther than this from all that holds it.",
 } as const;

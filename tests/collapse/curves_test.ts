@@ -52,7 +52,7 @@ test("several specimens give a mean, a table and one plot", async () => {
     print middle: [mean_curve(both).stress[250], mean_curve(both).deviation[250]]
     print plateaus: test_table(both).plateau_stress
     print misfit: curve_misfit(both[0], both[1])
-    export plot_tests({ measured: both, other: test("short.csv") }) to "curves.svg"`,
+    export plot({ measured: both, other: test("short.csv") }) to "curves.svg"`,
     { files },
   );
   assertClose(values.middle, [2.5, Math.SQRT1_2], 1e-9);

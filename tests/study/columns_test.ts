@@ -47,6 +47,8 @@ let fit = regression(t, "x", "y")
 expect fit.slope == 1.4 N/mm and fit.intercept == 0.9 N and fit.r_squared == 0.7
 # Student's t with two freedoms has a closed form.
 expect fit.slope_high == (1.4 + 0.95 * sqrt(2 / (1 - 0.95^2)) * sqrt(0.42)) * 1 N/mm within 1e-9%
+expect predict(fit, 2000 um) == 3.7 N within 1e-9%
+expect predict(fit, [{ x: 2 }, { x: 2.5 mm }])[1] == 4.4 N within 1e-9%
 expect fit.p == 1 - sqrt(0.7) within 1e-9%
 expect anova(t, "g", "y").sum_of_squares == [4 N^2, 10 N^2, 14 N^2]`,
   );

@@ -106,11 +106,16 @@ for (const [name, [write, keys, warning]] of Object.entries(FORMATS)) {
 const JOB = `let hot = style(200 W, 800 mm/s)
 let fine = recipe(hatch_style: hot, contour_style: style(100 W, 400 mm/s))
 let job = build(box([2, 1, 0.3]), fine, 0.1 mm, recoat: 2 s)\n`;
+const RECOATED = '{ drop_settings: "recoat" }';
 const said = ({ diagnostics }) => diagnostics.map(({ message }) => message).join("\n");
 const text = (bytes) => new TextDecoder().decode(bytes);
 const made = await runScript(
   `${JOB}print job: [job.scan_time / (1 s), job.build_time / (1 s), job.energy / (1 J)]
-${["ovf", "ilt", "3mf", "inp", "sl1"].map((end) => `export job to "a.${end}"`).join("\n")}
+${
+    ["ovf", "ilt", "3mf", "inp", "sl1"].map((end) =>
+      `export job to "a.${end}" ${end === "sl1" ? "" : RECOATED}`
+    ).join("\n")
+  }
 ${
     ["3dthesis", "additivefoam", "adamantine"].map((code) =>
       `export job to "${code}.txt" { code: "${code}" }`
@@ -147,6 +152,27 @@ test("a plain .cli warns of several styles, and of those that a file gave", asyn
   ]);
 });
 
+test("a recoat time that a file cannot hold is warned of, and accepting it hides no other loss", async () => {
+  const result = await runScript(`${JOB}export job to "a.ovf"
+    export on_machine(job, machine(jump_delay: 1 ms)) to "a.ilt" ${RECOATED}`);
+  assert.deepEqual(said(result).split("\n").sort(), [
+    "an .ilt file has no place for `jump_delay`, which is left out",
+    "an .ovf file has no place for `recoat`, which is left out",
+  ]);
+});
+
+test("a build from a file is checked with the overhang that it is given", async () => {
+  const { written } = await runScript(
+    `export build(box([2, 2, 1]) + box([3.5, 2, 0.5], [0, 0, 1]), recipe(), 0.25 mm) to "a.cli"`,
+  );
+  await runScript(
+    `expect read_build("a.cli").overhang_count == 0
+    expect read_build("a.cli", max_overhang: 1 mm).overhang_count == 1
+    expect translate(read_build(["a.cli"], max_overhang: 1 mm), [1, 0, 0]).overhang_count == 1`,
+    { files: written },
+  );
+});
+
 test("builds from files are moved, restyled, joined and put on a plate", async () => {
   const result = await runScript(
     `${JOB}let a = read_build("a.ovf")
@@ -159,7 +185,7 @@ test("builds from files are moved, restyled, joined and put on a plate", async (
     expect both.layer_count == 3
     expect both.energy == 3 * job.energy within 1e-3%
     export turned to "turned.csv"
-    export plate(a, translate(job, [5, 0, 0])) to "plate.ovf"`,
+    export plate(a, translate(job, [5, 0, 0])) to "plate.ovf" ${RECOATED}`,
     { files },
   );
   assert.equal(said(result), "");

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { readCli } from "../../engine/formats/machines/cli-reader.ts";
+import { writeCli } from "../../engine/formats/machines/cli-writer.ts";
 import { measureLayer, measureScan } from "../../engine/toolpaths/figures.ts";
 import { forEachStroke } from "../../engine/toolpaths/layer.ts";
 import { createMachine } from "../../engine/toolpaths/machine.ts";
@@ -113,11 +115,11 @@ test("a machine's settings yield to a style's, and what it cannot reach is refus
     let own = recipe(hatch_style: style(jump_delay: 100 us))
     expect build(slab, own, 0.1, machine: slow).build_time == build(slab, own, 0.1, 5 s).build_time`);
   await assertRefused(
-    `${start}print t: build(slab, plain, 0.1, machine: machine(fields: [[[0, 0], [9, 20]]])).build_time`,
+    `${start}print t: build(slab, plain, 0.1, machine: machine(scan_fields: [[[0, 0], [9, 20]]])).build_time`,
     /layer 0 has a path at .* outside the field of laser 1/,
   );
   await assertRefused(
-    `${start}machine twin { fields: [[[0, 0], [12, 20]], [[8, 0], [20, 20]]], share: "part" }
+    `${start}machine twin { scan_fields: [[[0, 0], [12, 20]], [[8, 0], [20, 20]]], share: "part" }
     print t: build(slab, plain, 0.1, machine: twin).build_time`,
     /no one laser reaches all of slab/,
   );
@@ -134,5 +136,27 @@ test("paths that are already shared among lasers are not cut and overlapped agai
       strokes.map((stroke) => ({ ...stroke, laser: Math.min(stroke.laser, lasers) })),
     );
     assert.match(monitor.warnings.join(), warning);
+  }
+});
+
+test("seams in a file that names no lasers are warned of, and other overlaps are not", async () => {
+  const twin = createMachine({ lasers: 2 });
+  const warningsOf = async (build) => {
+    const chunks = await Array.fromAsync(writeCli(build, { dropSettings: true }));
+    const monitor = listener();
+    onMachine(readCli(new Uint8Array(await new Blob(chunks).arrayBuffer())), twin, monitor);
+    return monitor.warnings.join();
+  };
+  const tiles = { width: 3, overlap: 0.2, shift: 0, spacing: 0.2, rotation: 1.1 };
+  for (const pattern of ["plain", "stripes", "islands", "hexagons"]) {
+    for (const outerContours of [0, 1]) {
+      const build = await recordBuild(slab({ ...tiles, pattern, outerContours, innerContours: 0 }));
+      assert.equal(await warningsOf(build), "", pattern);
+      assert.match(
+        await warningsOf(onMachine(build, twin)),
+        /already overlap along a seam/,
+        pattern,
+      );
+    }
   }
 });

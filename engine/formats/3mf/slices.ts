@@ -77,7 +77,6 @@ export async function stackMesh({ bottom, slices }: SliceStack, unit: number): P
     checkReach(Math.max(-bottom, top) * unit);
     // Booleans keep a fixed number of decimals, so they work in millimetres.
     const scaled = loops.map((loop) => loop.slice(2).map((value) => value * unit));
-    for (const loop of scaled) loop.forEach(checkReach);
     const region = polygons.fill(regionFromLoops(scaled), "positive");
     if (top > bottom && loopCount(region) > 0) {
       prisms.push(await extrudeRegion(region, bottom * unit, top * unit));

@@ -69,7 +69,7 @@ export async function* write3mfContours(
   if (kept === 0) {
     throw new InputError("the build has no closed contours to make slices of", { hint });
   }
-  if (dropped > 0 && !options.dropSettings) {
+  if (dropped > 0 && options.dropSettings !== true) {
     monitor.warn(
       `a 3MF slice stack holds only outer contours: ${dropped} other paths are left out`,
       hint,

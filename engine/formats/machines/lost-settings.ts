@@ -8,8 +8,11 @@ import { createStyle, type Style } from "../../toolpaths/style.ts";
 
 /** What every writer of a machine file takes. */
 export interface MachineFileOptions {
-  /** Leave out what the format cannot hold without a warning. Default `false`. */
-  readonly dropSettings?: boolean;
+  /**
+   * Leave out what the format cannot hold without a warning: all of it, or the settings that are
+   * listed by their names in a script. Default `false`.
+   */
+  readonly dropSettings?: boolean | readonly string[];
 }
 
 /** What a laser or its mirrors do; the rest of a style only names it. */
@@ -40,6 +43,9 @@ const SCRIPT_NAMES: Record<Setting, string> = {
 
 export const SETTINGS = Object.keys(SCRIPT_NAMES) as Setting[];
 
+/** All that a file may fail to hold, as a script names it. */
+export const DROPPABLE: readonly string[] = [...Object.values(SCRIPT_NAMES), "recoat"];
+
 /** The passes of a build, less the contours and hatches that their recipe never scans. */
 export function scannedPasses(build: Build): readonly Pass[] {
   if (build.kind === "recorded") return build.passes;
@@ -62,17 +68,24 @@ export function isSetIn(build: Build, setting: Setting): boolean {
 export function warnOfLostSettings(
   build: Build,
   format: string,
-  held: readonly Setting[],
+  held: readonly (Setting | "recoat")[],
   { dropSettings }: MachineFileOptions,
   monitor: Monitor,
   wayOut = ".ovf holds the most",
 ): void {
-  const lost = SETTINGS.filter((setting) => !held.includes(setting) && isSetIn(build, setting));
-  if (lost.length === 0 || dropSettings) return;
-  const names = lost.map((setting) => `\`${SCRIPT_NAMES[setting]}\``).join(", ");
+  if (dropSettings === true) return;
+  const lost = [
+    ...SETTINGS.filter((setting) => !held.includes(setting) && isSetIn(build, setting))
+      .map((setting) => SCRIPT_NAMES[setting]),
+    ...build.recoat > 0 && !held.includes("recoat") ? ["recoat"] : [],
+  ].filter((name) => !(dropSettings || []).includes(name));
+  if (lost.length === 0) return;
+  const names = lost.map((name) => `\`${name}\``).join(", ");
   monitor.warn(
     `${format} has no place for ${names}, which ${lost.length > 1 ? "are" : "is"} left out`,
-    `${wayOut}; \`drop_settings: true\` accepts the loss`,
+    lost.join() === "recoat"
+      ? 'set the wait between layers on the machine; `drop_settings: "recoat"` accepts the loss'
+      : `${wayOut}; \`drop_settings: true\` accepts the loss`,
   );
 }
 

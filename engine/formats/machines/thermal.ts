@@ -102,7 +102,7 @@ function warnOfLosses(
   warnOfLostSettings(
     build,
     format,
-    held,
+    [...held, "recoat"],
     options,
     monitor,
     "allow for it in the model of the beam",

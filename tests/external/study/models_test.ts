@@ -38,11 +38,11 @@ test("regression and analysis of variance agree with SciPy", async () => {
       `let t = read_table("t.csv")
 let line = regression(t, "x", "y")
 let curve = regression(t, ["x", "x^2"], "y", confidence: 90%)
-let at = fitted(curve, table({ x: [0.5] })).rows[0]
+let at = intervals(curve, table({ x: [0.5] })).rows[0]
 print line: [line.slope, line.intercept, line.r_squared, line.p, line.slope_high]
 print low: curve.coefficients.low
 print p: curve.coefficients.p
-print bands: [at.fitted_high, at.single_high]
+print bands: [at.mean_high, at.single_high]
 print one_way: [anova(t, "g", "y").rows[0].f, anova(t, "g", "y").rows[0].p]
 print two_way: filter(anova(t, ["g", "x"], "y", interactions: 2), "p").p`,
       { folder },
@@ -76,7 +76,7 @@ test("charts are native and tied to cells, and survive LibreOffice", async () =>
   const { written } = await runScript(
     `let t = table({ g: ["a", "a", "b", "b"], x: [1, 2, 1, 2], y: [1 kN, 2 kN, 3 kN, 5 kN], s: [1 N, 2 N, 3 N, 4 N] })
 export {
-  lines: plot([t, t], "x", "y", fit: "line")
+  lines: plot([t, t], "x", "y", trend: "line")
   bars: plot(t, "x", "y", by: "g", kind: "bar", error: "s")
   boxes: plot(t, "g", "y", kind: "box")
   heat: plot(t, "x", "g", colour: "y")
