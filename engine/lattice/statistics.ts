@@ -124,7 +124,9 @@ export function statisticsSummary(
     ...spread("incline", statistics.incline, "deg", 180 / Math.PI),
     ...spread("aspect_ratio", statistics.aspectRatio),
     ...spread("connectivity", statistics.connectivity),
-    ...more.flatMap(([name, figure]): Row[] => typeof figure === "number" ? [[name, figure]] : []),
+    ...more.map(([name, figure]): Row =>
+      typeof figure === "number" ? [name, figure] : [name, NaN, "", figure]
+    ),
   ];
   return {
     columns: [

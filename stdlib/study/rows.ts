@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import type { Diagnostic } from "../../lang/diagnostics.ts";
 import { type Deferred, evaluateDeferred } from "../../lang/evaluation/deferred.ts";
+import type { NumberShape } from "../../lang/values/value.ts";
 import { oneOrMore, readAs } from "../kit/mod.ts";
 import type { Performance } from "../runtime/performance.ts";
 import { spelledOut } from "../runtime/results.ts";
@@ -31,6 +32,11 @@ export interface RowStore {
   readonly varyDigest: string;
 }
 
+/** What stored keys hold of a number. Any other field would hide the rows that users have stored. */
+const KEYED: ReadonlySet<string> = new Set(
+  ["kind", "dimension", "value", "shownIn", "percent", "empty"] satisfies (keyof NumberShape)[],
+);
+
 /** The row's values, as they name it in the store. With no `base`, folders stay absolute. */
 export function rowKey(
   design: Design,
@@ -45,7 +51,9 @@ export function rowKey(
     // Text knows the folder that it was written in, in case it is a path.
     if (name === "folder" && base && part) return relative(base, part);
     // 1 mm and 1000 um are one row.
-    if (name === "writtenIn") return undefined;
+    if (part?.kind === "number") {
+      return Object.fromEntries(Object.entries(part).filter(([key]) => KEYED.has(key)));
+    }
     return part instanceof Map ? [...part] : part;
   });
 }

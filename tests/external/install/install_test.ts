@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { after, before, test } from "node:test";
 import assert from "node:assert/strict";
 import { globSync } from "node:fs";
@@ -94,6 +95,34 @@ for (const route of Object.keys(ROUTES)) {
       const args = ["run", projectPath("examples/filled-lug.lat"), "--json"];
       const { stdout } = await succeeds(args, { route, cwd });
       assert.deepEqual(JSON.parse(stdout), JSON.parse((await lat(args, { cwd })).stdout));
+    }));
+}
+
+const NEWER = `
+  let sheet = tpms(gyroid, 4 mm, 1, thickness: 0.6 mm)
+  lattice core { cell: bcc, size: 4 mm, count: 1, diameter: 0.6 mm }
+  let squeezed = crush(core, ti64, 5%)
+  let job = build(sheet, strut_recipe(style(200 W, 1000 mm/s)), 0.5 mm)
+  print solid: compression_test(sheet, ti64, voxel: 0.4 mm).modulus
+  print joints: homogenize(core, ti64, joints: "solid").young
+  print foam: voronoi(box(10 mm), 30, 0.3 mm).length
+  print peak: squeezed.peak_force
+  export plot(squeezed) to "curve.png"
+  export plot(squeezed) to "curve.xlsx"
+  export sheet to "sheet.stl"
+  export job to "job.ovf"`;
+
+for (const route of Object.keys(ROUTES)) {
+  test(`installed by ${route}, sheets, solids, crushes and plots are the checkout's`, () =>
+    inFolder({ "a.lat": NEWER }, async (cwd) => {
+      const args = ["run", "a.lat", "--json", "--out"];
+      const { stdout } = await succeeds([...args, "installed"], { route, cwd });
+      const own = await lat([...args, "checkout"], { cwd });
+      assert.deepEqual(JSON.parse(stdout).values, JSON.parse(own.stdout).values);
+      for (const file of ["curve.png", "sheet.stl", "job.ovf"]) {
+        const [a, b] = ["installed", "checkout"].map((at) => Deno.readFileSync(`${cwd}/${at}/${file}`));
+        assert.ok(Buffer.from(a).equals(b), file);
+      }
     }));
 }
 

@@ -1,9 +1,9 @@
 import { test } from "node:test";
 import assert from "node:assert/strict";
 import { dirname } from "node:path";
-import { check } from "../../mod.ts";
-import { projectFiles } from "../support/project.ts";
-import { projectPath, runScript } from "../support/script.ts";
+import { check } from "../../../mod.ts";
+import { projectFiles } from "../../support/project.ts";
+import { projectPath, runScript } from "../../support/script.ts";
 
 for (const file of projectFiles("examples", ".lat")) {
   const path = projectPath(file);
