@@ -362,7 +362,7 @@ export type { Printability } from "./sizing/printable.ts";
 export type { Iterate, SearchOptions } from "./sizing/search.ts";
 export { sizeLattice, type SizingResult } from "./sizing/sizing.ts";
 export type { HeldOutError } from "./surrogates/held-out.ts";
-export { FIT_METHODS, type FitOptions, type FittedModel } from "./surrogates/model.ts";
+export { FIT_METHODS, type FitOptions, FittedModel } from "./surrogates/model.ts";
 export type { Samples } from "./surrogates/samples.ts";
 
 // Overhangs and supports

@@ -83,7 +83,18 @@ export const DEFAULT_FRICTION = 0.3;
 /** Above this share of the work, inertia, damping or an imbalance is warned of. */
 const MOST_SHARE = 0.05;
 
-/** Crushes a lattice between rigid platens on its lowest and highest nodes along an axis. */
+/**
+ * Crushes a lattice between rigid platens on its lowest and highest nodes along an axis.
+ *
+ * @example
+ * ```ts
+ * import { beamModel, cells, crush, lattice, toEngine } from "@lat/lat";
+ * const unit = await toEngine(lattice(cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = beamModel(unit, { material: steel });
+ * console.log((await crush(model, { strain: 0.02 })).figures.offsetStress);
+ * ```
+ */
 export async function crush(model: BeamModel, options: CrushOptions): Promise<CrushResult> {
   const { strain, axis = 2, platens = "bonded", monitor = consoleMonitor } = options;
   const { friction = DEFAULT_FRICTION, bow = DEFAULT_BOW, bucklingMode, divisions } = options;

@@ -55,7 +55,22 @@ const LINKS = 800, LEAST_DIVISIONS = 8, MOST_DIVISIONS = 96;
 /** A path that moves a point by this many times the lattice's size will not come back. */
 const FURTHEST = 3;
 
-/** Follows a frame from rest to its full loads, or as far as it can. */
+/**
+ * Follows a frame from rest to its full loads, or as far as it can.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log(lat.solveNonlinear(model, [hold, push]).steps.length);
+ * ```
+ */
 export function solveNonlinear(
   model: BeamModel,
   conditions: readonly BoundaryCondition[],
@@ -110,7 +125,22 @@ export function solveNonlinear(
   return result;
 }
 
-/** The state under the full loads, or an error that says why there is none. */
+/**
+ * The state under the full loads, or an error that says why there is none.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log(lat.movementOf(lat.endState(lat.solveNonlinear(model, [hold, push])), top).translation);
+ * ```
+ */
 export function endState(result: NonlinearResult): PathStep & NodalState {
   const { model, stopped, steps } = result, last = steps[steps.length - 1];
   const movements = nodeVectors(last.displacements);

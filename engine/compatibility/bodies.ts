@@ -21,7 +21,17 @@ import type { Style } from "../toolpaths/style.ts";
 
 const solids = new WeakMap<Body, Solid>();
 
-/** A lattice, a closed mesh or a `{ lattice, meshes }` body as a solid. A solid stays as it is. */
+/**
+ * A lattice, a closed mesh or a `{ lattice, meshes }` body as a solid. A solid stays as it is.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, cells, lattice, solidBounds, solidOf, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(solidBounds(solidOf({ lattice: core, meshes: [block] })));
+ * ```
+ */
 export function solidOf(given: Solid | Body | Lattice | Mesh): Solid {
   if ("triangles" in given) return meshSolid(given);
   if ("radii" in given) return strutsSolid(given);
@@ -45,12 +55,30 @@ function counting({ ends, inside }: SolidOptions): volumes.CountingOptions {
   return { ends, inside: inside && solidOf(inside) };
 }
 
-/** The volume of a solid, with overlaps counted once, to 0.3%. */
+/**
+ * The volume of a solid, with overlaps counted once, to 0.3%.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, solidOf, solidVolume, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(await solidVolume(solidOf(core)));
+ * ```
+ */
 export function solidVolume(of: Solid | Body, options: SolidOptions = {}): Promise<number> {
   return volumes.solidVolume(solidOf(of), counting(options));
 }
 
-/** The share of a lattice's envelope, or of `inside`, that is solid. */
+/**
+ * The share of a lattice's envelope, or of `inside`, that is solid.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, solidDensity, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(solidDensity(core));
+ * ```
+ */
 export function solidDensity(lattice: Lattice, options: SolidOptions = {}): number {
   return latticeDensity(lattice, counting(options));
 }
@@ -61,19 +89,46 @@ export interface WatertightOptions extends Omit<meshing.MeshOptions, "cut"> {
   readonly cut?: Mesh | Solid | "box";
 }
 
-/** One closed surface for a solid, whose positions are distinct 32-bit floats. */
+/**
+ * One closed surface for a solid, whose positions are distinct 32-bit floats.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, meshVolume, solidOf, toEngine, watertightMesh } from "@lat/lat";
+ * const unit = await toEngine(lattice(cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * console.log(meshVolume(await watertightMesh(solidOf(unit))));
+ * ```
+ */
 export function watertightMesh(of: Solid | Body, options: WatertightOptions = {}): Promise<Mesh> {
   checkResolution(options);
   const cut = typeof options.cut === "object" ? solidOf(options.cut) : options.cut;
   return meshing.watertightMesh(solidOf(of), { ...options, cut });
 }
 
-/** Prepares a solid for slicing. */
+/**
+ * Prepares a solid for slicing.
+ *
+ * @example
+ * ```ts
+ * import { cells, createSlicer, lattice, regionArea, solidOf, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(regionArea((await createSlicer(solidOf(core))).section(2).region));
+ * ```
+ */
 export function createSlicer(of: Solid | Body, options?: sections.SliceOptions): Promise<Slicer> {
   return sections.createSlicer(solidOf(of), options);
 }
 
-/** Keeps what is inside a closed part or a solid. Nodes made by a cut have no ball. */
+/**
+ * Keeps what is inside a closed part or a solid. Nodes made by a cut have no ball.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, sphereMesh, strutCount, toEngine, trimLattice } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(strutCount(trimLattice(core, sphereMesh(4, [4, 4, 4], 24))));
+ * ```
+ */
 export function trimLattice(
   of: Lattice,
   to: Mesh | Solid,
@@ -82,7 +137,18 @@ export function trimLattice(
   return trimming.trimLattice(of, solidOf(to), options);
 }
 
-/** Fills a closed part with a lattice, and a skin if wanted. `solidOf` makes a solid of the result. */
+/**
+ * Fills a closed part with a lattice, and a skin if wanted. `solidOf` makes a solid of the result.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, cellFromBeams, constantField, fillPart, solidVolume } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const struts = { radius: constantField(0.2) };
+ * const geometries = [{ cell: cellFromBeams([0, 0, 0, 0.5, 0.5, 0.5], ["cubic"]), ...struts }];
+ * console.log(await solidVolume(await fillPart(block, { geometries, size: [2, 2, 2], skin: 0.3 })));
+ * ```
+ */
 export async function fillPart(part: Mesh, options: filling.FillOptions): Promise<Body> {
   return bodyOf(await filling.fillPart(part, options));
 }
@@ -106,7 +172,18 @@ function solidItem(item: SolidItem | builds.SolidItem): builds.SolidItem {
   return { ...item, solid, holds: item.holds?.map(solidOf) };
 }
 
-/** Describes a build. Layer n is cut n + 0.5 thicknesses above the plate or the lowest point. */
+/**
+ * Describes a build. Layer n is cut n + 0.5 thicknesses above the plate or the lowest point.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, createBuild, createRecipe, createStyle, solidOf } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = createRecipe({ hatchStyle: createStyle({ power: 200, speed: 800 }) });
+ * const job = createBuild([{ kind: "solid", name: "block", solid: solidOf(block), recipe: hot }], 0.5);
+ * console.log(job.layerCount);
+ * ```
+ */
 export function createBuild(
   items: readonly (BuildItem | builds.BuildItem)[],
   thickness: number,
@@ -116,7 +193,19 @@ export function createBuild(
   return builds.createBuild(given, thickness, options) as ReturnType<typeof createBuild>;
 }
 
-/** Supports as items of a build, all in one style; none if there are no blocks. */
+/**
+ * Supports as items of a build, all in one style; none if there are no blocks.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const ball = lat.sphereMesh(3, [0, 0, 4], 24);
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const held = { kind: "solid", name: "ball", solid: lat.solidOf(ball), recipe: hot } as const;
+ * const props = lat.supportItems(await lat.createSupports(ball, { plate: 0 }), [held], lat.createStyle());
+ * console.log(lat.createBuild([held, ...props], 0.05).partNames);
+ * ```
+ */
 export function supportItems(
   supports: Supports,
   held: readonly (SolidItem | builds.SolidItem)[],

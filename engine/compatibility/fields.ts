@@ -11,6 +11,13 @@ export type Field = core.FunctionField;
 /**
  * A term such as `["+", 0.25, ["*", 0.01, "z"]]` as a field. It is plain data: `at` is not
  * enumerable, so `structuredClone` leaves it behind, and `fieldOf` gives the clone one again.
+ *
+ * @example
+ * ```ts
+ * import { cells, fieldOf, lattice, selectNodes, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(selectNodes(core, fieldOf(["<", ["+", "x", "y"], 5])).length);
+ * ```
  */
 export function fieldOf(term: core.Term): core.Expression & Field {
   const field = core.fieldOf(term);
@@ -19,7 +26,16 @@ export function fieldOf(term: core.Term): core.Expression & Field {
   return Object.defineProperty(field, "at", { value: at }) as core.Expression & Field;
 }
 
-/** The field that is `value` everywhere. */
+/**
+ * The field that is `value` everywhere.
+ *
+ * @example
+ * ```ts
+ * import { cells, constantField, gradedByDensity, lattice, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(gradedByDensity(core, constantField(0.2)).radii[0]);
+ * ```
+ */
 export function constantField(value: number): Field {
   return fieldOf(value);
 }

@@ -40,7 +40,17 @@ export const silentMonitor: Monitor = { warn: () => {}, progress: () => {} };
 /** Zones are piecewise linear in the radii, so differences over this share of one are exact. */
 const ZONE_STEP = 1e-6;
 
-/** Eliminates the interior of a cell, or of a block taken as one cell. */
+/**
+ * Eliminates the interior of a cell, or of a block taken as one cell.
+ *
+ * @example
+ * ```ts
+ * import { cells, condenseCell, lattice, toEngine } from "@lat/lat";
+ * const unit = await toEngine(lattice(cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * console.log(condenseCell(unit, { material: steel }).matrix.length);
+ * ```
+ */
 export function condenseCell(lattice: Lattice, options: CondenseOptions): CondensedCell {
   const { frame } = cellFrame(lattice, options);
   checkAttached(frame);

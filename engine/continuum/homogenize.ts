@@ -252,7 +252,17 @@ export async function wholePeriod(
   return await cutBy(period, perAxis((axis) => 2 * cut.mesh.grid.counts[axis]), monitor);
 }
 
-/** Homogenizes one period of a solid. The error is the worst among its Young's, shear and bulk moduli. */
+/**
+ * Homogenizes one period of a solid. The error is the worst among its Young's, shear and bulk moduli.
+ *
+ * @example
+ * ```ts
+ * import { homogenizeSolid, surfaces, toEngine, tpms } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * console.log((await homogenizeSolid(sheet, { material: steel, voxel: 0.4 })).stiffness[0]);
+ * ```
+ */
 export function homogenizeSolid(
   of: Solids,
   options: SolidAnalysisOptions,
@@ -275,7 +285,16 @@ export function homogenizeSolid(
   });
 }
 
-/** The effective conductivity of one period of a solid, whose pores conduct nothing. */
+/**
+ * The effective conductivity of one period of a solid, whose pores conduct nothing.
+ *
+ * @example
+ * ```ts
+ * import { conductSolid, surfaces, toEngine, tpms } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * console.log((await conductSolid(sheet, 20, { voxel: 0.4 })).conductivity);
+ * ```
+ */
 export function conductSolid(
   of: Solids,
   conductivity: number | readonly number[],

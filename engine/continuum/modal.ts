@@ -30,7 +30,20 @@ export interface SolidModes extends Refined, Omit<SolidState, "field"> {
   readonly effectiveMasses: Float64Array;
 }
 
-/** The lowest natural frequencies of a held solid, with its consistent mass. */
+/**
+ * The lowest natural frequencies of a held solid, with its consistent mass.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidOf, vibrateSolid } from "@lat/lat";
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const options = { material: steel, voxel: 0.5, count: 1 };
+ * console.log((await vibrateSolid(solidOf(block), [hold], options)).frequencies);
+ * ```
+ */
 export function vibrateSolid(
   of: Solids,
   boundary: readonly BoundaryCondition[],

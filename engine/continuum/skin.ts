@@ -108,7 +108,22 @@ export function resultsAt(
   return [...invariantsOf(stress), ...stress, Math.hypot(...moved), ...moved];
 }
 
-/** The surface of a displaced solid, with the stress and the movement of each vertex. */
+/**
+ * The surface of a displaced solid, with the stress and the movement of each vertex.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidOf, solveSolid, surfaceResults } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const pressed = await solveSolid(solidOf(block), [hold, push], { material: steel, voxel: 0.5 });
+ * console.log(surfaceResults(pressed).columns.map(({ name }) => name));
+ * ```
+ */
 export function surfaceResults({ cut, materials, field }: SolidState): SurfaceResults {
   const skin = skins.get(cut) ?? skinOf(cut),
     { mesh, elements, phases } = skin,

@@ -134,7 +134,22 @@ function equilibria(
   return results;
 }
 
-/** Solves a solid under each boundary. All get the same grid, and the error of the worst. */
+/**
+ * Solves a solid under each boundary. All get the same grid, and the error of the worst.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidOf, solveSolidCases } from "@lat/lat";
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const cases = [[hold, push], [hold, { ...push, totals: [10, 0, 0, 0, 0, 0] }]];
+ * console.log((await solveSolidCases(solidOf(block), cases, { material: steel, voxel: 0.5 })).length);
+ * ```
+ */
 export async function solveSolidCases(
   of: Solids,
   boundaries: readonly (readonly BoundaryCondition[])[],
@@ -159,7 +174,22 @@ function watchedEnergy({ strainEnergy, holds }: SolidEquilibrium): number {
   return strainEnergy > 1e-17 * inSprings ? strainEnergy : 0;
 }
 
-/** Solves a solid under its supports and loads. */
+/**
+ * Solves a solid under its supports and loads.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidOf, solveSolid } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const pressed = await solveSolid(solidOf(block), [hold, push], { material: steel, voxel: 0.5 });
+ * console.log(pressed.errorEstimate);
+ * ```
+ */
 export async function solveSolid(
   of: Solids,
   boundary: readonly BoundaryCondition[],
@@ -196,7 +226,17 @@ export interface SolidCompression extends Refined {
   readonly modulus: number;
 }
 
-/** Squeezes a solid between rigid platens. Struts that stand out of their cells are cut flush there. */
+/**
+ * Squeezes a solid between rigid platens. Struts that stand out of their cells are cut flush there.
+ *
+ * @example
+ * ```ts
+ * import { compressSolid, surfaces, toEngine, tpms } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * console.log((await compressSolid(sheet, { material: steel, strain: 0.001, voxel: 0.4 })).modulus);
+ * ```
+ */
 export async function compressSolid(
   of: Solids,
   options: SolidCompressionOptions,
@@ -277,7 +317,22 @@ function onPlatens<Result>(solve: () => Result): Result {
   }
 }
 
-/** The summed force of the supports on part of the surface, and its moment about a point or its centroid. */
+/**
+ * The summed force of the supports on part of the surface, and its moment about a point or its centroid.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidOf, solidReaction, solveSolid } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const pressed = await solveSolid(solidOf(block), [hold, push], { material: steel, voxel: 0.5 });
+ * console.log(solidReaction(pressed, base).force);
+ * ```
+ */
 export function solidReaction(
   { cut, holds, reactions }: SolidEquilibrium,
   on: Field,
@@ -294,7 +349,22 @@ export function solidReaction(
   return { force, moment };
 }
 
-/** The mean movement of part of the surface, by area, and the turn that fits it best, if any does. */
+/**
+ * The mean movement of part of the surface, by area, and the turn that fits it best, if any does.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidMovement, solidOf, solveSolid } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const pressed = await solveSolid(solidOf(block), [hold, push], { material: steel, voxel: 0.5 });
+ * console.log(solidMovement(pressed, top).translation);
+ * ```
+ */
 export function solidMovement(
   { cut, field }: SolidState,
   on: Field,

@@ -78,7 +78,22 @@ const CANDIDATES = 1500, CANDIDATE_SHARE = 0.02;
 
 const known = new WeakMap<Float64Array, SurfaceStresses>();
 
-/** The stresses of a displaced solid. They are computed once. */
+/**
+ * The stresses of a displaced solid. They are computed once.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, fieldOf, solidOf, solveSolid, surfaceStresses } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const pressed = await solveSolid(solidOf(block), [hold, push], { material: steel, voxel: 0.5 });
+ * console.log(surfaceStresses(pressed).percentile(0.99));
+ * ```
+ */
 export function surfaceStresses(state: SolidState): SurfaceStresses {
   const found = known.get(state.field) ?? measure(state);
   known.set(state.field, found);

@@ -16,7 +16,16 @@ export function* textChunks(pieces: Iterable<string>): Generator<Uint8Array> {
   if (pending) yield encoder.encode(pending);
 }
 
-/** All of a stream's bytes in one array. */
+/**
+ * All of a stream's bytes in one array.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, collectChunks, tessellateBody, writeStl } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log((await collectChunks(writeStl(tessellateBody({ meshes: [block] }, {})))).length);
+ * ```
+ */
 export async function collectChunks(chunks: Chunks): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   for await (const chunk of chunks) parts.push(chunk);

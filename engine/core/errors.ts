@@ -8,7 +8,19 @@ export interface InputErrorDetails {
   readonly parameter?: string;
 }
 
-/** A fault in what the user gave: a file, a setting or a model. Any other error is a bug. */
+/**
+ * A fault in what the user gave: a file, a setting or a model. Any other error is a bug.
+ *
+ * @example
+ * ```ts
+ * import { cylinderMesh, InputError } from "@lat/lat";
+ * try {
+ *   cylinderMesh(1, -2, [0, 0, 0], 32);
+ * } catch (error) {
+ *   if (error instanceof InputError) console.log(error.message);
+ * }
+ * ```
+ */
 export class InputError extends Error {
   /** The class's name, for stack traces. */
   override readonly name = "InputError";

@@ -53,7 +53,15 @@ export function currentLimits(): Readonly<Limits> {
   return limits;
 }
 
-/** Sets the limits; those left out return to their defaults. */
+/**
+ * Sets the limits; those left out return to their defaults.
+ *
+ * @example
+ * ```ts
+ * import { setLimits } from "@lat/lat";
+ * setLimits({ layers: 100_000 });
+ * ```
+ */
 export function setLimits(changes: Partial<Limits>): void {
   for (const [name, limit] of Object.entries(changes)) {
     if (!(limit >= 0)) throw new InputError(`the \`${name}\` limit cannot be ${limit}`);

@@ -43,7 +43,18 @@ const SHAPE_PLACES = Array.from(
   (_, at) => Math.floor(at / 3 ** (1 + at % 3)) % 3 / 2,
 );
 
-/** Maps a cell, or the cells of a hybrid, into each element of a mesh of hexahedra. */
+/**
+ * Maps a cell, or the cells of a hybrid, into each element of a mesh of hexahedra.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const bricks = await lat.readElementMesh(await Deno.readFile("bricks.inp"), ".inp", 1);
+ * const struts = { radius: lat.constantField(0.2) };
+ * const geometries = [{ cell: lat.cellFromBeams([0, 0, 0, 0.5, 0.5, 0.5], ["cubic"]), ...struts }];
+ * console.log(lat.strutCount(lat.conformalLattice(bricks, { geometries })));
+ * ```
+ */
 export function conformalLattice(mesh: ElementMesh, options: ConformalOptions): Lattice {
   const { geometries, ballRadius, align } = options, used = usedGeometries(geometries);
   const motif = motifOf(used.map((index) => geometries[index].cell));

@@ -32,7 +32,16 @@ const TOLERANCE = 0.002, MOST_TRIALS = 12;
 const NEIGHBOURS = 100, PROBES_A_STRUT = 2, LEAST_PROBES = 30;
 const PASSES = 3;
 
-/** The lattice with the radii that give it, place by place, this true relative density. */
+/**
+ * The lattice with the radii that give it, place by place, this true relative density.
+ *
+ * @example
+ * ```ts
+ * import { cells, fieldOf, gradedByDensity, lattice, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(gradedByDensity(core, fieldOf(["+", 0.1, ["*", 0.01, "z"]])).radii[0]);
+ * ```
+ */
 export function gradedByDensity(lattice: Lattice, density: Field): Lattice {
   const wanted = sampleStruts(lattice, density, "density");
   const fault = wanted.findIndex((value) => !(value > 0 && value <= DENSEST));

@@ -92,12 +92,32 @@ const ROUND_OFF = 1e-9;
 const CHORD_SAG = 0.1;
 const MANY_CRUMBS = 0.1;
 
-/** The edges of the Voronoi cells of seeds, within a solid. */
+/**
+ * The edges of the Voronoi cells of seeds, within a solid.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, solidOf, strutCount, voronoiLattice } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const struts = { radius: constantField(0.2) };
+ * console.log(strutCount(await voronoiLattice(solidOf(block), { seeds: 20, walls: true, ...struts })));
+ * ```
+ */
 export function voronoiLattice(solid: Solid, options: FoamOptions): Promise<Lattice> {
   return foam("voronoi", solid, options);
 }
 
-/** The edges of the Delaunay tetrahedra of seeds that lie within a solid. */
+/**
+ * The edges of the Delaunay tetrahedra of seeds that lie within a solid.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, constantField, delaunayLattice, solidOf, strutCount } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const struts = { radius: constantField(0.2) };
+ * console.log(strutCount(await delaunayLattice(solidOf(block), { seeds: 20, ...struts })));
+ * ```
+ */
 export function delaunayLattice(solid: Solid, options: FoamOptions): Promise<Lattice> {
   return foam("delaunay", solid, options);
 }

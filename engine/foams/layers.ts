@@ -33,7 +33,16 @@ export interface QuadSurface {
 /** Faces that meet at a sharper angle get a thinner layer, not a spike. */
 const LONGEST_MITRE = 2;
 
-/** The surface through rows of points. A cell's i counts the rows, and its j runs along one. */
+/**
+ * The surface through rows of points. A cell's i counts the rows, and its j runs along one.
+ *
+ * @example
+ * ```ts
+ * import { gridSurface } from "@lat/lat";
+ * const floor = gridSurface([[[0, 0, 0], [0, 4, 0]], [[4, 0, 0], [4, 4, 1]]]);
+ * console.log(floor);
+ * ```
+ */
 export function gridSurface(
   rows: readonly (readonly Vector3[])[],
   parameter?: string,
@@ -54,7 +63,16 @@ export function gridSurface(
   return { positions: Float64Array.from(rows.flat(2)), quads };
 }
 
-/** The faces of a mesh of shell elements, or of a part. If any is a triangle, all are cut into quads. */
+/**
+ * The faces of a mesh of shell elements, or of a part. If any is a triangle, all are cut into quads.
+ *
+ * @example
+ * ```ts
+ * import { constantField, meshAlong, quadSurface, sphereMesh } from "@lat/lat";
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log(meshAlong(quadSurface(ball), { thickness: constantField(1), layers: 1 }).blocks.length);
+ * ```
+ */
 export function quadSurface(mesh: ElementMesh | Mesh, parameter?: string): QuadSurface {
   if ("blocks" in mesh && dimensionsOf(mesh) !== 2) {
     throw new InputError(`this needs a surface, but the mesh has ${describeElements(mesh)}`, {
@@ -78,7 +96,17 @@ export function quadSurface(mesh: ElementMesh | Mesh, parameter?: string): QuadS
   return { positions: Float64Array.from(points), quads };
 }
 
-/** Hexahedra between two surfaces whose quadrilaterals match one for one. k counts from `bottom`. */
+/**
+ * Hexahedra between two surfaces whose quadrilaterals match one for one. k counts from `bottom`.
+ *
+ * @example
+ * ```ts
+ * import { gridSurface, meshBetween } from "@lat/lat";
+ * const floor = gridSurface([[[0, 0, 0], [0, 4, 0]], [[4, 0, 0], [4, 4, 1]]]);
+ * const roof = gridSurface([[[0, 0, 3], [0, 4, 3]], [[4, 0, 3], [4, 4, 3]]]);
+ * console.log(meshBetween(floor, roof, 2).positions.length / 3);
+ * ```
+ */
 export function meshBetween(bottom: QuadSurface, top: QuadSurface, layers: number): ElementMesh {
   if (
     bottom.quads.length !== top.quads.length || bottom.quads.some((n, at) => n !== top.quads[at])
@@ -105,7 +133,16 @@ export interface AlongOptions {
   readonly offset?: number;
 }
 
-/** Hexahedra along a surface's normals. */
+/**
+ * Hexahedra along a surface's normals.
+ *
+ * @example
+ * ```ts
+ * import { constantField, gridSurface, meshAlong } from "@lat/lat";
+ * const floor = gridSurface([[[0, 0, 0], [0, 4, 0]], [[4, 0, 0], [4, 4, 1]]]);
+ * console.log(meshAlong(floor, { thickness: constantField(2), layers: 2 }).positions.length / 3);
+ * ```
+ */
 export function meshAlong(surface: QuadSurface, options: AlongOptions): ElementMesh {
   const { thickness, layers, behind = 0, offset = 0 } = options, { positions } = surface;
   if (thickness.reads & Reads.cell) {

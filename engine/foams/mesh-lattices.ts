@@ -7,7 +7,17 @@ import type { ElementMesh } from "../mesh/elements.ts";
 import { faceKey, facesOf, meanOf, outerFaces, solidElements } from "./solid-elements.ts";
 import { thickened, type Thickness, tidied } from "./wires.ts";
 
-/** A strut along each edge of the solid elements. */
+/**
+ * A strut along each edge of the solid elements.
+ *
+ * @example
+ * ```ts
+ * import { constantField, edgeLattice, readElementMesh, strutCount } from "@lat/lat";
+ * const bricks = await readElementMesh(await Deno.readFile("bricks.inp"), ".inp", 1);
+ * const struts = { radius: constantField(0.2) };
+ * console.log(strutCount(edgeLattice(bricks, struts)));
+ * ```
+ */
 export function edgeLattice(mesh: ElementMesh, thickness: Thickness): Lattice {
   const solid = solidElements(mesh, "of"), { positions, elements } = solid, ends: number[] = [];
   for (const element of elements) {
@@ -27,7 +37,17 @@ export interface DualOptions extends Thickness {
   readonly toSurface?: boolean;
 }
 
-/** A strut between the centres of each two solid elements that share a face. */
+/**
+ * A strut between the centres of each two solid elements that share a face.
+ *
+ * @example
+ * ```ts
+ * import { constantField, dualLattice, readElementMesh, strutCount } from "@lat/lat";
+ * const bricks = await readElementMesh(await Deno.readFile("bricks.inp"), ".inp", 1);
+ * const struts = { radius: constantField(0.2) };
+ * console.log(strutCount(dualLattice(bricks, { ...struts, toSurface: true })));
+ * ```
+ */
 export function dualLattice(mesh: ElementMesh, options: DualOptions): Lattice {
   const solid = solidElements(mesh, "of"), { positions, elements, holders } = solid;
   const points = elements.flatMap(({ corners }) => meanOf(positions, corners)), ends: number[] = [];

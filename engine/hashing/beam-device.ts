@@ -25,7 +25,16 @@ export interface EnsembleOptions {
 /** How often a beam is begun again when its first supports leave no room for the rest. */
 const MOST_RESTARTS = 2000;
 
-/** One beam on this many even supports, ends included, or on supports at these places. */
+/**
+ * One beam on this many even supports, ends included, or on supports at these places.
+ *
+ * @example
+ * ```ts
+ * import { beamDevice, hashLoads, HashScores, loadSuite } from "@lat/lat";
+ * const loads = loadSuite({ examples: 2 });
+ * console.log(new HashScores(await hashLoads(beamDevice(5), loads)).accuracy);
+ * ```
+ */
 export function beamDevice(supports: number | readonly number[]): BeamDevice {
   if (typeof supports !== "number") return beamsOn([supports]);
   checkSupportCount(supports);

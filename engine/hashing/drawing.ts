@@ -24,7 +24,15 @@ export function blankDrawing(columns: number, rows: number): Drawing {
   return { columns, rows, marks: new Uint8Array(columns * (rows + 1)).fill(1, 0, columns) };
 }
 
-/** Reads rows of `#` (solid) and `.` (empty), top first. In the last row `^` marks a sensor. */
+/**
+ * Reads rows of `#` (solid) and `.` (empty), top first. In the last row `^` marks a sensor.
+ *
+ * @example
+ * ```ts
+ * import { parseDrawing } from "@lat/lat";
+ * console.log(parseDrawing(["####", "#..#", "^..^"]).columns);
+ * ```
+ */
 export function parseDrawing(lines: readonly string[]): Drawing {
   const rows = lines.length - 1;
   if (rows < 1) {
@@ -137,6 +145,14 @@ export interface DrawnDevice extends SolidDevice {
 /**
  * The device of a drawing, clamped wherever it stands on the ground. Neighbouring sensor marks
  * make one sensor. By default it has the standard width and square cells.
+ *
+ * @example
+ * ```ts
+ * import { drawnDevice, hashLoads, HashScores, loadSuite, parseDrawing } from "@lat/lat";
+ * const loads = loadSuite({ examples: 2 });
+ * const portal = drawnDevice(parseDrawing(["####", "#..#", "^..^"]), 4, 3);
+ * console.log(new HashScores(await hashLoads(portal, loads, { nonlinear: false })).accuracy);
+ * ```
  */
 export function drawnDevice(
   drawing: Drawing,

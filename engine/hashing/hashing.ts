@@ -56,7 +56,16 @@ const HASHING_MATERIAL: Material = { young: 10, poisson: 0.3 };
 /** The relative error of a hash is below this, even where the solver iterates. */
 const SOLVER_ERROR = 1e-6;
 
-/** Hashes each load: the sensors' vertical reactions over the force that was applied. */
+/**
+ * Hashes each load: the sensors' vertical reactions over the force that was applied.
+ *
+ * @example
+ * ```ts
+ * import { beamDevice, hashLoads, HashScores, loadSuite } from "@lat/lat";
+ * const loads = loadSuite({ examples: 2 });
+ * console.log(new HashScores(await hashLoads(beamDevice(3), loads)).rho);
+ * ```
+ */
 export async function hashLoads(
   device: HashingDevice,
   loads: Loads,

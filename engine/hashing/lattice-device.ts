@@ -37,7 +37,17 @@ interface NodeLine {
 const SAME_X = 1e-6;
 const UZ = 2;
 
-/** By default there is a sensor under each line of lowest nodes that share an x. */
+/**
+ * By default there is a sensor under each line of lowest nodes that share an x.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const core = await lat.toEngine(lat.lattice(lat.cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const loads = lat.loadSuite({ examples: 2 });
+ * console.log(new lat.HashScores(await lat.hashLoads(lat.latticeDevice(core), loads, { nonlinear: false })).accuracy);
+ * ```
+ */
 export function latticeDevice(lattice: Lattice, selectors?: readonly Field[]): LatticeDevice {
   const face = (end: "low" | "high") =>
     selectNodes(lattice, {

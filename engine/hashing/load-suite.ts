@@ -49,7 +49,15 @@ export function standardLoadClasses(centres: readonly (readonly number[])[]): Lo
   return bases.map((base, index) => ({ name: String(index + 1), base }));
 }
 
-/** Noisy examples of each class. More examples extend a suite and leave its first loads alone. */
+/**
+ * Noisy examples of each class. More examples extend a suite and leave its first loads alone.
+ *
+ * @example
+ * ```ts
+ * import { loadSuite } from "@lat/lat";
+ * console.log(loadSuite({ examples: 2, seed: 7 }));
+ * ```
+ */
 export function loadSuite(options: LoadSuiteOptions = {}): Loads {
   const { seed = 0, examples = 20, sampleCount = 1000, noise } = options;
   const random = seededRandom(seed);

@@ -20,7 +20,15 @@ export interface Loads {
 /** A resultant this small beside the load itself is rounding, and cannot be divided by. */
 const LEAST_NET_SHARE = 1e-9;
 
-/** Loads from their samples and one label each. Numeric labels are put in numeric order. */
+/**
+ * Loads from their samples and one label each. Numeric labels are put in numeric order.
+ *
+ * @example
+ * ```ts
+ * import { makeLoads } from "@lat/lat";
+ * console.log(makeLoads(Float64Array.of(1, 1, 1, 0, 1, 2), ["even", "ramp"]));
+ * ```
+ */
 export function makeLoads(samples: Float64Array, labels: readonly string[]): Loads {
   const sampleCount = samples.length / labels.length;
   if (labels.length === 0) throw new InputError("expected at least one load, but there is none");

@@ -25,7 +25,16 @@ export function rawLoadHashes(loads: Loads): Hashes {
   return { loads, members: [{ size: loads.sampleCount, values: unitAreaSamples(loads) }] };
 }
 
-/** How well hashes tell loads apart and keep their distances. Each score is found when asked for. */
+/**
+ * How well hashes tell loads apart and keep their distances. Each score is found when asked for.
+ *
+ * @example
+ * ```ts
+ * import { beamDevice, hashLoads, HashScores, loadSuite } from "@lat/lat";
+ * const loads = loadSuite({ examples: 2 });
+ * console.log(new HashScores(await hashLoads(beamDevice(5), loads)).confusion[0]);
+ * ```
+ */
 export class HashScores<Of extends Hashes = Hashes> {
   #memberPredictions?: Uint32Array[];
   #memberRhos?: Float64Array;

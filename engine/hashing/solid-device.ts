@@ -31,7 +31,16 @@ export interface SolidDevice {
 const SENSOR_WIDTH = 0.5;
 const ELEMENTS_ACROSS_SENSOR = 4;
 
-/** A rectangle of the standard width with evenly spaced sensors, the outer two at its corners. */
+/**
+ * A rectangle of the standard width with evenly spaced sensors, the outer two at its corners.
+ *
+ * @example
+ * ```ts
+ * import { blockDevice, hashLoads, HashScores, loadSuite } from "@lat/lat";
+ * const loads = loadSuite({ examples: 2 });
+ * console.log(new HashScores(await hashLoads(blockDevice(1, 3, "pads"), loads, { nonlinear: false })).rho);
+ * ```
+ */
 export function blockDevice(
   height: number,
   sensorCount: number,
@@ -55,7 +64,16 @@ export function blockDevice(
   };
 }
 
-/** A square of as many upright as level bars, clamped below, with a sensor under each upright. */
+/**
+ * A square of as many upright as level bars, clamped below, with a sensor under each upright.
+ *
+ * @example
+ * ```ts
+ * import { gridDevice, hashLoads, HashScores, loadSuite } from "@lat/lat";
+ * const loads = loadSuite({ examples: 2 });
+ * console.log(new HashScores(await hashLoads(gridDevice(3), loads, { nonlinear: false })).rho);
+ * ```
+ */
 export function gridDevice(bars: number, barWidth = SENSOR_WIDTH): SolidDevice {
   checkLimit("plane_elements", (2 * bars - 1) ** 2, "cells in the grid");
   const sensors = evenIntervals(bars, barWidth, "bars");

@@ -169,13 +169,31 @@ function wholeFamily(family: number): Band {
  * Streams a hatching's dashes as x1, y1, x2, y2 each: family by family, line by line, and in order
  * along each line. A dot has both ends at one place. A chunk holds only until the next
  * is asked for, so copy what you keep.
+ *
+ * @example
+ * ```ts
+ * import { dashChunks, hachureRegion, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const lines = hachureRegion(square, 0.5, 0, "odd");
+ * for (const chunk of dashChunks(lines)) console.log(chunk.length / 4);
+ * ```
  */
 export function* dashChunks(hatching: Hatching): Generator<Float64Array> {
   using maker = new DashMaker(hatching);
   for (const family of hatching.families.keys()) yield* maker.chunks(wholeFamily(family));
 }
 
-/** The number and length of a hatching's dashes. */
+/**
+ * The number and length of a hatching's dashes.
+ *
+ * @example
+ * ```ts
+ * import { hachureRegion, measureDashes, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const lines = hachureRegion(square, 0.5, 0, "odd");
+ * console.log(measureDashes(lines).length);
+ * ```
+ */
 export function measureDashes(hatching: Hatching): DashTotals {
   using maker = new DashMaker(hatching);
   return hatching.families.map((_, family) => maker.measure(wholeFamily(family))).reduce(

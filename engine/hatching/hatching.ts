@@ -44,7 +44,17 @@ export interface Band {
 const MOST_DASHES_ON_A_LINE = 2_000_000;
 const MOST_LINES_IN_A_BAND = 1024;
 
-/** Lays a pattern over a region. The pattern is anchored to the origin, not to the region. */
+/**
+ * Lays a pattern over a region. The pattern is anchored to the origin, not to the region.
+ *
+ * @example
+ * ```ts
+ * import { hatchRegion, measureDashes, readPatterns, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const [stitch] = readPatterns(await Deno.readFile("marks.pat"));
+ * console.log(measureDashes(hatchRegion(square, stitch, { scale: 0.5 })).count);
+ * ```
+ */
 export function hatchRegion(
   region: Region,
   pattern: Pattern,
@@ -63,6 +73,14 @@ export function hatchRegion(
 /**
  * Fills a region with unbroken lines at `angle` radians, anticlockwise from +x. They are anchored
  * to the region: the first passes through its rightmost vertex as seen along them.
+ *
+ * @example
+ * ```ts
+ * import { hachureRegion, measureDashes, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const lines = hachureRegion(square, 0.5, 0, "odd");
+ * console.log(measureDashes(lines).count);
+ * ```
  */
 export function hachureRegion(
   region: Region,

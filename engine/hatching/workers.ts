@@ -16,7 +16,17 @@ export function mapBands<Shared extends { hatching: Hatching }, Output>(
   return mapOrdered(task, shared, bandsOf(shared.hatching, DASHES_IN_A_BAND), options);
 }
 
-/** Like `dashChunks`, but workers make the dashes and each chunk is the caller's to keep. */
+/**
+ * Like `dashChunks`, but workers make the dashes and each chunk is the caller's to keep.
+ *
+ * @example
+ * ```ts
+ * import { dashChunksOnWorkers, hachureRegion, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const lines = hachureRegion(square, 0.5, 0, "odd");
+ * for await (const chunk of dashChunksOnWorkers(lines)) console.log(chunk.length / 4);
+ * ```
+ */
 export function dashChunksOnWorkers(hatching: Hatching): AsyncGenerator<Float64Array> {
   return mapBands(dashTask, { hatching });
 }

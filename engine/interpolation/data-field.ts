@@ -81,6 +81,15 @@ export const dataSampler: Sampler<FieldData> = {
 /**
  * The field through values at points: trilinear if they are a whole grid, and otherwise linear in
  * their Delaunay tetrahedra. Values at one place are averaged.
+ *
+ * @example
+ * ```ts
+ * import { cells, gradedByDensity, lattice, pointsField, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const points = Float64Array.of(-1, -1, -1, 40, 0, 0, 0, 40, 0, 0, 0, 40);
+ * const density = await pointsField({ points, values: Float64Array.of(0.1, 0.1, 0.1, 0.3) });
+ * console.log(gradedByDensity(core, density).radii[0]);
+ * ```
  */
 export async function pointsField(
   given: PointValues,
@@ -105,7 +114,19 @@ export async function pointsField(
   return fieldFrom(source, box, margin, options);
 }
 
-/** The field of a grid, such as an image's pixels. It is level beyond its outer planes. */
+/**
+ * The field of a grid, such as an image's pixels. It is level beyond its outer planes.
+ *
+ * @example
+ * ```ts
+ * import { cells, gradedByDensity, gridField, lattice, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const planes = [[0, 8], [0, 8], [0, 8]].map((each) => Float64Array.from(each));
+ * const values = Float64Array.of(0.1, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2, 0.2);
+ * const density = gridField({ kind: "grid", planes, values });
+ * console.log(gradedByDensity(core, density).radii[0]);
+ * ```
+ */
 export function gridField(grid: GridValues, options: DataFieldOptions = {}): Expression {
   const box = boundsOf([0, -1].flatMap((end) => grid.planes.map((planes) => planes.at(end)!)));
   const margin = Math.max(MARGIN * longestSide(box), gridSpacing(grid));

@@ -70,6 +70,12 @@ function generatorsOf(symmetry: CellSymmetry): Affine[] {
 /**
  * The cell of these beams, six numbers each, and of all their images under the symmetries. Equal
  * nodes and repeated beams are merged.
+ *
+ * @example
+ * ```ts
+ * import { cellFromBeams } from "@lat/lat";
+ * console.log(cellFromBeams([0, 0, 0, 0.5, 0.5, 0.5], ["cubic"]));
+ * ```
  */
 export function cellFromBeams(
   beams: ArrayLike<number>,

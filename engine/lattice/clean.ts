@@ -46,6 +46,13 @@ export function checkTolerance(tolerance: number): void {
  * Merges nodes that are within `tolerance` on every axis, then drops repeated struts, collapsed
  * struts and unused nodes. The earliest node or strut is the one that stays, and order is kept. Noise on the
  * nodes is disregarded. The default tolerance is a twentieth of the shortest strut's |dx| + |dy| + |dz|.
+ *
+ * @example
+ * ```ts
+ * import { cells, cleanLattice, lattice, nodeCount, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(nodeCount(cleanLattice(core, 0.01)));
+ * ```
  */
 export function cleanLattice(
   lattice: Lattice,

@@ -23,6 +23,14 @@ export interface Cuts {
  * Joins struts that pass within `tolerance` of each other, at a new node midway between them or at
  * the end of one that butts against the other. Parallel struts are left alone. The default tolerance
  * is a tenth of the shortest strut's |dx| + |dy| + |dz|.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, splitCrossings, strutCount, toEngine, uniteLattices } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const unit = await toEngine(lattice(cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * console.log(strutCount(splitCrossings(uniteLattices([core, unit]), 0.01)));
+ * ```
  */
 export function splitCrossings(
   given: Lattice,
@@ -50,7 +58,16 @@ export function splitCrossings(
   return cleanLattice(cutStruts(withNodes, cuts), reach);
 }
 
-/** Cuts each strut at the nodes that lie along it, so that struts that overlap in line become one. */
+/**
+ * Cuts each strut at the nodes that lie along it, so that struts that overlap in line become one.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * console.log(lat.strutCount(lat.splitOverlaps(lat.uniteLattices([unit, lat.transformLattice(unit, lat.scaling([2, 2, 2]))]))));
+ * ```
+ */
 export function splitOverlaps(
   given: Lattice,
   tolerance: number = shortestSpan(given) / 10,

@@ -64,12 +64,30 @@ export interface CellShapes {
   readonly periodicShares: Float32Array;
 }
 
-/** The number of nodes. */
+/**
+ * The number of nodes.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, nodeCount, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(nodeCount(core));
+ * ```
+ */
 export function nodeCount(lattice: Lattice): number {
   return lattice.positions.length / 3;
 }
 
-/** The number of struts. */
+/**
+ * The number of struts.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, strutCount, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(strutCount(core));
+ * ```
+ */
 export function strutCount(lattice: Lattice): number {
   return lattice.radii.length;
 }

@@ -38,7 +38,16 @@ function listedStruts(lattice: Lattice, numbers: readonly number[]): Uint8Array 
   return isListed;
 }
 
-/** The lattice without the struts that match, and without the nodes that only they used. */
+/**
+ * The lattice without the struts that match, and without the nodes that only they used.
+ *
+ * @example
+ * ```ts
+ * import { cells, fieldOf, lattice, removeStruts, strutCount, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(strutCount(removeStruts(core, { where: fieldOf(["<", "z", 2]) })));
+ * ```
+ */
 export function removeStruts(
   lattice: Lattice,
   { where, thinnerThan, numbers }: StrutFilter,
@@ -57,7 +66,16 @@ export function removeStruts(
   return unlessEmpty(keepStruts(lattice, stays), parameter);
 }
 
-/** The lattice without the cells at whose centre a selector is true. Shared struts stay. */
+/**
+ * The lattice without the cells at whose centre a selector is true. Shared struts stay.
+ *
+ * @example
+ * ```ts
+ * import { cells, fieldOf, lattice, removeCells, strutCount, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(strutCount(removeCells(core, fieldOf(["==", "k", 1]))));
+ * ```
+ */
 export function removeCells(lattice: Lattice, where: Field): Lattice {
   const selected = selectCells(requireCells(lattice, "removing cells"), where, "where");
   return unlessEmpty(keepCellsAndSpace(lattice, (cell) => !selected[cell]), "where");

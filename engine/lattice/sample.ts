@@ -173,6 +173,14 @@ function nothingSelected(what: string, { low, high }: Box, parameter?: string): 
  * The nodes where a selector is true, ascending; none is an error. A node that cells share is
  * selected if the selector is true in any of them, so `k == 0` takes all of the first layer. A face
  * has the nodes that a platen would touch.
+ *
+ * @example
+ * ```ts
+ * import { cells, fieldOf, lattice, selectNodes, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * console.log(selectNodes(core, top));
+ * ```
  */
 export function selectNodes(lattice: Lattice, selector: Field, parameter?: string): Uint32Array {
   return selectOnFaces(lattice, selector, "nodes", parameter);

@@ -51,7 +51,16 @@ function spreadOf(count: number, valueAt: (index: number) => number): Spread {
   return { min, mean: sum / count, max };
 }
 
-/** Cleans a lattice with the default tolerance and measures it. */
+/**
+ * Cleans a lattice with the default tolerance and measures it.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, latticeStatistics, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(latticeStatistics(core).maxwell);
+ * ```
+ */
 export function latticeStatistics(given: Lattice, map?: ProcessMap): LatticeStatistics {
   const lattice = cleanLattice(given), { radii } = lattice, count = strutCount(lattice);
   const classes = classifyStruts(lattice, map), degrees = nodeDegrees(lattice);

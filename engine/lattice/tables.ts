@@ -30,7 +30,16 @@ export function nodeTable(lattice: Lattice): Table {
   };
 }
 
-/** A row for each strut. Struts and nodes are numbered from 1, as in a .lattice file. */
+/**
+ * A row for each strut. Struts and nodes are numbered from 1, as in a .lattice file.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, strutTable, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(strutTable(core).columns.map(({ name }) => name));
+ * ```
+ */
 export function strutTable(lattice: Lattice): Table {
   const { ends, radii, materials, pins } = lattice, column = columnMaker(strutCount(lattice));
   const geometries = lattice.cells?.strutGeometries;

@@ -12,7 +12,16 @@ export function withRadii(lattice: Lattice, fields: readonly Field[]): Lattice {
   return withEachRadius(lattice, sampleStruts(lattice, fields, "radius"));
 }
 
-/** The lattice with a new radius for each strut. */
+/**
+ * The lattice with a new radius for each strut.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, solidDensity, toEngine, withEachRadius } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(solidDensity(withEachRadius(core, core.radii.map((radius) => 1.5 * radius))));
+ * ```
+ */
 export function withEachRadius(lattice: Lattice, radii: Float64Array): Lattice {
   if (radii.length !== lattice.radii.length) {
     throw new InputError(

@@ -43,6 +43,15 @@ const FLATTEST_CELL = 1e-6;
 /**
  * Repeats cells over a block. Shared nodes and struts are made once, by the first cell that holds
  * them, so nothing has to be merged afterwards.
+ *
+ * @example
+ * ```ts
+ * import { cellFromBeams, constantField, strutCount, tileLattice } from "@lat/lat";
+ * const struts = { radius: constantField(0.2) };
+ * const geometries = [{ cell: cellFromBeams([0, 0, 0, 0.5, 0.5, 0.5], ["cubic"]), ...struts }];
+ * const four = constantField(4);
+ * console.log(strutCount(tileLattice({ geometries, size: [four, four, four], count: [2, 2, 2] })));
+ * ```
  */
 export function tileLattice(options: TileOptions): Lattice {
   const { geometries, count, ballRadius, material } = options;

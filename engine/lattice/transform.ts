@@ -8,6 +8,13 @@ import type { CellLayout, Lattice } from "./lattice.ts";
 /**
  * Moves the nodes, the cells and the envelope. Radii stay as they are. Upright cells that stay so
  * count along x, y and z afresh; all others keep their i, j and k.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, toEngine, transformLattice, translation } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(transformLattice(core, translation([0, 0, 5])).positions[2]);
+ * ```
  */
 export function transformLattice(lattice: Lattice, map: Affine): Lattice {
   const { cells, designPositions, envelope } = lattice;

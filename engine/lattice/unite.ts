@@ -14,6 +14,13 @@ import { mapCells } from "./transform.ts";
  * One cleaned lattice with the struts of all; the earliest wins where they coincide. It has cells if
  * all have them, with edges that run the same ways, and no two partly overlap. Its envelope is the
  * union of theirs.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const core = await lat.toEngine(lat.lattice(lat.cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(lat.strutCount(lat.uniteLattices([core, lat.transformLattice(core, lat.translation([8, 0, 0]))])));
+ * ```
  */
 export function uniteLattices(parts: readonly Lattice[], tolerance?: number): Lattice {
   if (parts.length === 0) throw new InputError("a union needs at least one lattice");

@@ -36,6 +36,19 @@ export const SEARCH_STEPS = 150;
  * The `count` smallest positive λ of K x = λ B x, or all of them if there are fewer, by block
  * Lanczos with thick restarts. The block is at least `count` wide, so no copy of a repeated
  * eigenvalue is missed.
+ *
+ * @example
+ * ```ts
+ * import { lowestEigenpairs } from "@lat/lat";
+ * const k = (n: number) => n + 1; // a diagonal stiffness
+ * const { values } = await lowestEigenpairs({
+ *   size: 20,
+ *   solve: (forces, x) => x.set(forces.map((force, n) => force / k(n))),
+ *   applyK: (x, product) => product.set(x.map((move, n) => move * k(n))),
+ *   applyB: (x, product) => product.set(x),
+ * }, 2);
+ * console.log(values);
+ * ```
  */
 export async function lowestEigenpairs(
   problem: Eigenproblem,

@@ -33,7 +33,17 @@ export interface Struts {
   };
 }
 
-/** A matrix of zeros. */
+/**
+ * A matrix of zeros.
+ *
+ * @example
+ * ```ts
+ * import { blockMatrix, blockPattern } from "@lat/lat";
+ * const springs = [0, 1, 1, 2];
+ * const nodes = Float64Array.of(0, 0, 0, 1, 0, 0, 2, 0, 0);
+ * console.log(blockMatrix(blockPattern(nodes, springs, 2), 3).values.length);
+ * ```
+ */
 export function blockMatrix(pattern: BlockPattern, blockSize: number): BlockMatrix {
   requireCount("blockSize", blockSize, 1);
   return { pattern, blockSize, values: new Float64Array(pattern.columns.length * blockSize ** 2) };
@@ -47,6 +57,16 @@ export function unknownCount({ pattern, blockSize }: BlockMatrix): number {
 /**
  * Adds the symmetric matrix `dense`, whole and by rows, of element number `element` in the list
  * that made the pattern.
+ *
+ * @example
+ * ```ts
+ * import { addElement, blockMatrix, blockPattern } from "@lat/lat";
+ * const springs = [0, 1, 1, 2];
+ * const nodes = Float64Array.of(0, 0, 0, 1, 0, 0, 2, 0, 0);
+ * const matrix = blockMatrix(blockPattern(nodes, springs, 2), 1);
+ * for (const spring of [0, 1]) addElement(matrix, springs, 2, spring, Float64Array.of(1, -1, -1, 1));
+ * console.log(matrix.values);
+ * ```
  */
 export function addElement(
   matrix: BlockMatrix,

@@ -18,6 +18,14 @@ export interface BlockPattern {
 /**
  * The pattern of a mesh. `elements` lists `nodesPerElement` nodes for each element, all coupled to
  * each other. An element may name a node twice, and two elements may join the same nodes.
+ *
+ * @example
+ * ```ts
+ * import { blockPattern } from "@lat/lat";
+ * const springs = [0, 1, 1, 2];
+ * const nodes = Float64Array.of(0, 0, 0, 1, 0, 0, 2, 0, 0);
+ * console.log(blockPattern(nodes, springs, 2).columns);
+ * ```
  */
 export function blockPattern(
   positions: Float64Array,

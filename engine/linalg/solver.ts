@@ -48,7 +48,20 @@ export interface ModeSolver extends LinearSolver {
   multiply(x: Float64Array, product: Float64Array): void;
 }
 
-/** Prepares to solve with a positive definite matrix, which must not change while in use. */
+/**
+ * Prepares to solve with a positive definite matrix, which must not change while in use.
+ *
+ * @example
+ * ```ts
+ * import { addElement, blockMatrix, blockPattern, createSolver } from "@lat/lat";
+ * const springs = [0, 1, 1, 2];
+ * const nodes = Float64Array.of(0, 0, 0, 1, 0, 0, 2, 0, 0);
+ * const matrix = blockMatrix(blockPattern(nodes, springs, 2), 1);
+ * for (const spring of [0, 1]) addElement(matrix, springs, 2, spring, Float64Array.of(1, -1, -1, 1));
+ * using solver = createSolver(matrix, { fixed: Uint8Array.of(1, 0, 0) });
+ * console.log(solver.solve(Float64Array.of(0, 0, 1)).x);
+ * ```
+ */
 export function createSolver(matrix: BlockMatrix, options: SolverOptions = {}): LinearSolver {
   return createModeSolver(matrix, options);
 }

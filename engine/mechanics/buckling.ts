@@ -28,7 +28,22 @@ interface Compression {
   readonly rise: Float64Array;
 }
 
-/** Finds the lowest factors on the loads at which the axial forces cancel the stiffness. */
+/**
+ * Finds the lowest factors on the loads at which the axial forces cancel the stiffness.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log((await lat.solveBuckling(model, [hold, push], { count: 1 })).factors[0]);
+ * ```
+ */
 export async function solveBuckling(
   model: BeamModel,
   conditions: readonly BoundaryCondition[],

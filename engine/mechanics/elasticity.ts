@@ -34,7 +34,17 @@ export interface EngineeringConstants {
   readonly zener: number;
 }
 
-/** The engineering constants. Those that leave the plane of a flat lattice are 0. */
+/**
+ * The engineering constants. Those that leave the plane of a flat lattice are 0.
+ *
+ * @example
+ * ```ts
+ * import { cells, engineeringConstants, homogenize, lattice, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * console.log(engineeringConstants(homogenize(core, { material: steel })).young);
+ * ```
+ */
 export function engineeringConstants(solid: Elasticity): EngineeringConstants {
   const { stiffness, compliance, normal } = solid, pairs = STRAIN_AXES.slice(3);
   const isStiff = (axes: readonly number[]) => axes.every((axis) => isInPlane(solid, AXES[axis]));
@@ -55,7 +65,17 @@ export function engineeringConstants(solid: Elasticity): EngineeringConstants {
   };
 }
 
-/** The contraction along axis `across` for each unit of stretch under a pull along axis `pull`. */
+/**
+ * The contraction along axis `across` for each unit of stretch under a pull along axis `pull`.
+ *
+ * @example
+ * ```ts
+ * import { cells, homogenize, lattice, poissonRatio, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * console.log(poissonRatio(homogenize(core, { material: steel }), 2, 0));
+ * ```
+ */
 export function poissonRatio(solid: Elasticity, pull: number, across: number): number {
   if (!isInPlane(solid, AXES[pull]) || !isInPlane(solid, AXES[across])) return 0;
   return -solid.compliance[6 * across + pull] / solid.compliance[7 * pull];

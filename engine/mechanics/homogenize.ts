@@ -40,7 +40,17 @@ const PROBES = Array.from(
   (_, n) => perAxis((axis) => Math.floor(n / 3 ** axis) % 3 - 1),
 );
 
-/** Homogenizes a block of cells. Each displacement is a uniform strain plus a periodic part. */
+/**
+ * Homogenizes a block of cells. Each displacement is a uniform strain plus a periodic part.
+ *
+ * @example
+ * ```ts
+ * import { cells, homogenize, lattice, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * console.log(homogenize(core, { material: steel }).stiffness[0]);
+ * ```
+ */
 export function homogenize(given: Lattice, options: ModelOptions): Homogenization {
   checkSolvable(given, options.monitor);
   const { monitor = consoleMonitor } = options, frame = periodicFrame(given, monitor);

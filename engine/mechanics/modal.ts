@@ -25,6 +25,17 @@ const MANY_STRUTS = 2000;
 /**
  * Finds the lowest natural frequencies. Held freedoms stay still, and loads play no part. With no
  * supports, the six rigid motions at 0 Hz are left out.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * console.log((await lat.solveModal(model, [hold], { count: 3 })).frequencies);
+ * ```
  */
 export async function solveModal(
   model: BeamModel,

@@ -33,7 +33,16 @@ export interface PlatenContact {
   readonly height: number;
 }
 
-/** The nodes that platens across `axis` would hold. It warns if they are a small share of a face. */
+/**
+ * The nodes that platens across `axis` would hold. It warns if they are a small share of a face.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, platenContact, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(platenContact(core, 2).moving.length);
+ * ```
+ */
 export function platenContact(
   lattice: Lattice,
   axis: number,

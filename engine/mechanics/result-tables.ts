@@ -22,7 +22,22 @@ export function perStrut(
   return tabulate(strutCount(result.model.lattice), (strut) => value(state.load(strut), strut));
 }
 
-/** The peak von Mises stress of each strut. */
+/**
+ * The peak von Mises stress of each strut.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log(lat.strutStresses(lat.solveStatic(model, [hold, push])));
+ * ```
+ */
 export function strutStresses(result: StaticResult): Float64Array {
   return perStrut(result, (state) => state.peakStress());
 }

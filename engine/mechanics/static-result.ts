@@ -133,7 +133,22 @@ export interface NodalState extends Pick<StaticResult, "model" | "displacements"
   readonly places?: Float64Array;
 }
 
-/** The summed reaction on the selected nodes, and its moment about a point or their centroid. */
+/**
+ * The summed reaction on the selected nodes, and its moment about a point or their centroid.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log(lat.reactionOn(lat.solveStatic(model, [hold, push]), base).force);
+ * ```
+ */
 export function reactionOn(
   { model: { lattice }, reactions, places }: NodalState,
   on: Field,
@@ -145,7 +160,22 @@ export function reactionOn(
   return { force: sum.force, moment: sum.moment };
 }
 
-/** The mean translation and rotation of the selected nodes. */
+/**
+ * The mean translation and rotation of the selected nodes.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log(lat.movementOf(lat.solveStatic(model, [hold, push]), top).translation);
+ * ```
+ */
 export function movementOf(
   { model: { lattice }, displacements }: NodalState,
   on: Field,

@@ -21,7 +21,22 @@ export interface StaticOptions {
   readonly monitor?: Monitor;
 }
 
-/** Solves a frame under its supports and loads. */
+/**
+ * Solves a frame under its supports and loads.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * console.log(lat.solveStatic(model, [hold, push]).maxDisplacement);
+ * ```
+ */
 export function solveStatic(
   model: BeamModel,
   conditions: readonly BoundaryCondition[],
@@ -30,7 +45,23 @@ export function solveStatic(
   return solveLoadCases(model, [conditions], options)[0];
 }
 
-/** Solves a frame under each of several boundaries. */
+/**
+ * Solves a frame under each of several boundaries.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const top = lat.fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const unit = await lat.toEngine(lat.lattice(lat.cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const model = lat.beamModel(unit, { material: steel });
+ * const base = lat.fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(lat.constantField(0)) } as const;
+ * const shear = { ...push, totals: [10, 0, 0, 0, 0, 0] };
+ * console.log(lat.solveLoadCases(model, [[hold, push], [hold, shear]]).map(({ compliance }) => compliance));
+ * ```
+ */
 export function solveLoadCases(
   model: BeamModel,
   cases: readonly (readonly BoundaryCondition[])[],

@@ -16,7 +16,16 @@ export function triangleCount(mesh: Mesh): number {
   return mesh.triangles.length / 3;
 }
 
-/** The box round the vertices. */
+/**
+ * The box round the vertices.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, meshBounds } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(meshBounds(block));
+ * ```
+ */
 export function meshBounds(mesh: Mesh): Box {
   return boundsOf(mesh.positions);
 }
@@ -38,7 +47,16 @@ export function coneVolume(mesh: Mesh, triangle: number, apex: Vector3): number 
   return dot(subtract(corner, apex), areaVector(mesh, triangle)) / 3;
 }
 
-/** The volume inside a closed mesh. Where shells overlap, each counts. */
+/**
+ * The volume inside a closed mesh. Where shells overlap, each counts.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, meshVolume } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(meshVolume(block));
+ * ```
+ */
 export function meshVolume(mesh: Mesh): number {
   // An apex on the mesh keeps the digits of a part that lies far from the origin.
   const apex = pointAt(mesh.positions, 0);

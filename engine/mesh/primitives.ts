@@ -52,7 +52,16 @@ function movedTo({ positions, triangles }: Mesh, origin: Vector3): Mesh {
   return { positions: positions.map((value, at) => value + origin[at % 3]), triangles };
 }
 
-/** The twelve triangles of a box. */
+/**
+ * The twelve triangles of a box.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, meshVolume } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(meshVolume(block));
+ * ```
+ */
 export function boxMesh({ low, high }: Box): Mesh {
   requireVector("low", low);
   requireVector("high", high);
@@ -64,7 +73,15 @@ export function boxMesh({ low, high }: Box): Mesh {
   return { positions: boxCorners([...low, ...high]), triangles: BOX_TRIANGLES.slice() };
 }
 
-/** An upright cylinder on the centre of its base. Its vertices lie on the true surface. */
+/**
+ * An upright cylinder on the centre of its base. Its vertices lie on the true surface.
+ *
+ * @example
+ * ```ts
+ * import { cylinderMesh, meshVolume } from "@lat/lat";
+ * console.log(meshVolume(cylinderMesh(5, 10, [0, 0, 0], 64)));
+ * ```
+ */
 export function cylinderMesh(radius: number, height: number, base: Vector3, sides: number): Mesh {
   requireSetting(radius > 0, "radius", "above 0", radius, "mm");
   requireSetting(height > 0, "height", "above 0", height, "mm");
@@ -74,7 +91,16 @@ export function cylinderMesh(radius: number, height: number, base: Vector3, side
   return movedTo(revolve(0, [[radius, 0], [radius, height]], height, sides), base);
 }
 
-/** A sphere with `sides` sides round its equator. Its vertices lie on the true surface. */
+/**
+ * A sphere with `sides` sides round its equator. Its vertices lie on the true surface.
+ *
+ * @example
+ * ```ts
+ * import { meshVolume, sphereMesh } from "@lat/lat";
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log(meshVolume(ball));
+ * ```
+ */
 export function sphereMesh(radius: number, centre: Vector3, sides: number): Mesh {
   requireSetting(radius > 0, "radius", "above 0", radius, "mm");
   requireVector("centre", centre);

@@ -12,7 +12,16 @@ export function reverseMesh(mesh: Mesh): Mesh {
   return { ...mesh, triangles };
 }
 
-/** Moves the vertices. A mirror image is rewound, so that it still faces outwards. */
+/**
+ * Moves the vertices. A mirror image is rewound, so that it still faces outwards.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, meshBounds, transformMesh, translation } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(meshBounds(transformMesh(block, translation([0, 0, 5]))));
+ * ```
+ */
 export function transformMesh(mesh: Mesh, map: Affine): Mesh {
   const moved = {
     ...mesh,

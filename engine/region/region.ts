@@ -46,7 +46,16 @@ export function regionFromLoops(loops: readonly ArrayLike<number>[]): Region {
   return { points, loopStarts };
 }
 
-/** Each loop's x, y list, as views. */
+/**
+ * Each loop's x, y list, as views.
+ *
+ * @example
+ * ```ts
+ * import { loopsOf, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * console.log(loopsOf(square)[0]);
+ * ```
+ */
 export function loopsOf(region: Region): Float64Array[] {
   return Array.from({ length: loopCount(region) }, (_, loop) => loopPoints(region, loop));
 }
@@ -95,12 +104,30 @@ function sumOverLoops(region: Region, term: (region: Region, loop: number) => nu
   return sum;
 }
 
-/** The area of material, for loops that do not cross. */
+/**
+ * The area of material, for loops that do not cross.
+ *
+ * @example
+ * ```ts
+ * import { regionArea, regionFromLoops } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * console.log(regionArea(square));
+ * ```
+ */
 export function regionArea(region: Region): number {
   return sumOverLoops(region, loopArea);
 }
 
-/** The length of all loops, holes included. */
+/**
+ * The length of all loops, holes included.
+ *
+ * @example
+ * ```ts
+ * import { regionFromLoops, regionPerimeter } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * console.log(regionPerimeter(square));
+ * ```
+ */
 export function regionPerimeter(region: Region): number {
   return sumOverLoops(region, loopLength);
 }

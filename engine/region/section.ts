@@ -47,7 +47,16 @@ const REACH = 3;
 /** The cosine of the turn at such a corner. */
 const SHARPEST = 2 / REACH ** 2 - 1;
 
-/** A solid's cross-section at one height, with its insets. */
+/**
+ * A solid's cross-section at one height, with its insets.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, createSlicer, regionArea, solidOf } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(regionArea((await createSlicer(solidOf(block))).section(1).inset(0.5)));
+ * ```
+ */
 export class Section {
   #groups: readonly Group[];
   #tools: SectionTools;

@@ -45,7 +45,22 @@ export interface SizingResult {
 /** A surrogate whose objective ends further than this from the exact one brings a warning. */
 const WORST_SURROGATE_GAP = 0.05;
 
-/** Finds the radii that make an objective least within a limit on density. */
+/**
+ * Finds the radii that make an objective least within a limit on density.
+ *
+ * @example
+ * ```ts
+ * import { cells, constantField, fieldOf, lattice, sizeLattice, toEngine } from "@lat/lat";
+ * const unit = await toEngine(lattice(cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * const steel = { young: 200e3, poisson: 0.3, density: 7.8e-9, yieldStrength: 400 };
+ * const base = fieldOf(["==", "z", "lowZ"]);
+ * const hold = { kind: "displace", on: base, values: Array(6).fill(constantField(0)) } as const;
+ * const top = fieldOf(["==", "z", "highZ"]);
+ * const push = { kind: "force", on: top, totals: [0, 0, -10, 0, 0, 0] } as const;
+ * const limits = { radius: [0.1, 0.5], maxDensity: 0.05, per: "strut" } as const;
+ * console.log(sizeLattice(unit, { material: steel, cases: [[hold, push]], ...limits }).compliance);
+ * ```
+ */
 export function sizeLattice(given: Lattice, options: SizingOptions): SizingResult {
   const { monitor = consoleMonitor } = options, design = designOf(given, options, monitor);
   let { surrogate } = options, response = new Response(given, options);

@@ -8,7 +8,16 @@ import { exactMesh } from "./volume/solid-volume.ts";
 
 const SAMPLES = 50_000;
 
-/** The wetted area of a solid, to 0.3%: where material meets void, in closed cavities too. */
+/**
+ * The wetted area of a solid, to 0.3%: where material meets void, in closed cavities too.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, solidArea, solidOf } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(await solidArea(solidOf(block)));
+ * ```
+ */
 export async function solidArea(given: Solid): Promise<number> {
   const solid = await withMergedShells(given, "an area", "of");
   return isOfMeshes(solid) ? meshArea(await exactMesh(solid)) : surfaceIntegral(solid, () => 1);

@@ -23,7 +23,16 @@ export function spaceOf({ space }: Envelope): Solid {
   return space as Solid;
 }
 
-/** The space that a solid is meant to fill. A plain part fills its own. */
+/**
+ * The space that a solid is meant to fill. A plain part fills its own.
+ *
+ * @example
+ * ```ts
+ * import { cells, envelopeOf, lattice, solidOf, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(envelopeOf(solidOf(core)).space.kind);
+ * ```
+ */
 export function envelopeOf(solid: Solid): Envelope {
   const envelope = envelopes.get(solid) ?? (isDense(solid) ? { space: solid } : porous(solid));
   envelopes.set(solid, envelope);

@@ -42,6 +42,14 @@ const SUNK = 0.01;
 
 /**
  * The union of some solids, with a fillet wherever two of them meet. It stays within the box round them.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, filletedUnion, solidBounds, solidOf, sphereMesh } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log(solidBounds(filletedUnion([solidOf(block), solidOf(ball)], 0.5)));
+ * ```
  * @throws InputError if no two of them come near each other.
  */
 export function filletedUnion(solids: readonly Solid[], radius: number): Solid {

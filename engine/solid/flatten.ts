@@ -28,7 +28,17 @@ import { type MeshOptions, watertightMesh } from "./watertight.ts";
 /** How finely struts are meshed, where they must be. */
 export type Meshing = Omit<MeshOptions, "cut">;
 
-/** A solid as a lattice and meshes. Only the members of its union that are neither are meshed. */
+/**
+ * A solid as a lattice and meshes. Only the members of its union that are neither are meshed.
+ *
+ * @example
+ * ```ts
+ * import { bodyOf, boxMesh, cells, combineSolids, lattice, solidOf, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log((await bodyOf(combineSolids("union", [solidOf(core), solidOf(block)]))).meshes.length);
+ * ```
+ */
 export async function bodyOf(solid: Solid, options: Meshing = {}): Promise<Body> {
   const meshes: Mesh[] = [];
   let lattice: Lattice | undefined;

@@ -73,6 +73,14 @@ export function meshSolid(mesh: Mesh): Solid {
 /**
  * The union, difference or intersection of any solids. Nothing is meshed. The lattices of a union
  * become one, whose struts share the nodes where they meet.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const core = await lat.toEngine(lat.lattice(lat.cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(await lat.solidVolume(lat.combineSolids("difference", [lat.solidOf(block), lat.solidOf(core)])));
+ * ```
  */
 export function combineSolids(operation: BooleanOperation, solids: readonly Solid[]): Solid {
   let of = solids;

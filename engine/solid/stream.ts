@@ -13,6 +13,13 @@ export interface StreamOptions extends MeshOptions, Resolution {
 /**
  * The triangles of a solid with sheets in it, which are never all in memory. The pieces close up by
  * their positions alone, as an STL file's do. Undefined if there is no sheet, or nothing is left of it.
+ *
+ * @example
+ * ```ts
+ * import { streamSheets, surfaces, toEngine, tpms } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * console.log((await streamSheets(sheet, {}))?.triangleCount);
+ * ```
  */
 export async function streamSheets(
   solid: Solid,

@@ -39,6 +39,13 @@ export function checkResolution({ sides = DEFAULT_SIDES, ballSides = sides }: Re
 /**
  * A body as overlapping closed shells: its meshes, a prism for each strut, and at each node the
  * largest of its ball and its struts' round ends.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, tessellateBody, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(tessellateBody({ lattice: core, meshes: [] }, { sides: 8 }).triangleCount);
+ * ```
  */
 export function tessellateBody(body: Body, resolution: Resolution = {}): MeshStream {
   checkResolution(resolution);

@@ -3,7 +3,16 @@ import { transformLattice } from "../lattice/transform.ts";
 import { transformMesh } from "../mesh/transform.ts";
 import { meshSolid, type Solid, strutsSolid } from "./solid.ts";
 
-/** Moves a solid. Struts and meshes move at once, and struts keep their diameters. */
+/**
+ * Moves a solid. Struts and meshes move at once, and struts keep their diameters.
+ *
+ * @example
+ * ```ts
+ * import { solidBounds, surfaces, toEngine, tpms, transformSolid, translation } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * console.log(solidBounds(transformSolid(sheet, translation([0, 0, 5]))));
+ * ```
+ */
 export function transformSolid(solid: Solid, map: Affine): Solid {
   switch (solid.kind) {
     case "struts":

@@ -57,6 +57,13 @@ const COMPASS_POINTS = 6;
 /**
  * Searches for the way up that needs least support. It tries the axes, the largest flat faces and
  * evenly spread directions, then refines the best by a compass search.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, findOrientation, rotation, transformMesh } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(findOrientation(transformMesh(block, rotation([0.3, 0, 0])), { count: 20 }).rotation);
+ * ```
  */
 export function findOrientation(part: Mesh, options: OrientationOptions = {}): Orientation {
   const { angle = OVERHANG_ANGLE, minimize = "projection_cost", count = 200, lift = 0 } = options;

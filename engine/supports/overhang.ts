@@ -36,7 +36,16 @@ export const OVERHANG_ANGLE = Math.PI / 4;
 /** A face drawn at the limit must not pass it through the rounding of an STL file. */
 export const ANGLE_ROUNDING = 1e-5;
 
-/** Finds the faces that overhang. */
+/**
+ * Finds the faces that overhang.
+ *
+ * @example
+ * ```ts
+ * import { findOverhang, sphereMesh } from "@lat/lat";
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log(findOverhang(ball, { angle: Math.PI / 4 }).faces.length);
+ * ```
+ */
 export function findOverhang(part: Mesh, options: OverhangOptions = {}): Overhang {
   const { angle = OVERHANG_ANGLE, smooth = false } = options;
   checkOverhangInput(part, angle);
@@ -146,7 +155,16 @@ export function supportMoment({ part, plate, faces }: Overhang): number {
   return projectedArea(part, faces, (face) => faceCentroid(part, face)[2] - plate);
 }
 
-/** The sum of each face's projected area times the drop from its centroid to the part or plate. */
+/**
+ * The sum of each face's projected area times the drop from its centroid to the part or plate.
+ *
+ * @example
+ * ```ts
+ * import { findOverhang, projectionCost, sphereMesh } from "@lat/lat";
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log(projectionCost(findOverhang(ball, { plate: 0 })));
+ * ```
+ */
 export function projectionCost({ part, plate, faces }: Overhang): number {
   return projectedArea(part, faces, (face) => {
     const centroid = faceCentroid(part, face);

@@ -63,7 +63,16 @@ export interface Supports {
 /** A surface that wraps less than this fraction of the volume twice only touches itself. */
 const NOTABLE_OVERLAP = 1e-4;
 
-/** Puts supports under the overhangs and low places of a closed part, down to the part or the plate. */
+/**
+ * Puts supports under the overhangs and low places of a closed part, down to the part or the plate.
+ *
+ * @example
+ * ```ts
+ * import { createSupports, sphereMesh } from "@lat/lat";
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log((await createSupports(ball, { plate: 0 })).blocks.length);
+ * ```
+ */
 export async function createSupports(given: Mesh, options: SupportOptions = {}): Promise<Supports> {
   const settings = withDefaults<SupportSettings & SupportOptions>(DEFAULT_SUPPORTS, options);
   const { kind, penetration, where, monitor = consoleMonitor } = settings;

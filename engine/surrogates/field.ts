@@ -30,7 +30,18 @@ export const modelSampler: Sampler<ModelData> = {
   },
 };
 
-/** A model's first output, with a field for each input. The monitor hears if it leaves its range. */
+/**
+ * A model's first output, with a field for each input. The monitor hears if it leaves its range.
+ *
+ * @example
+ * ```ts
+ * import { cells, FittedModel, gradedByDensity, lattice, modelField, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const [inputs, outputs] = [Float64Array.of(0, 1, 2, 3), Float64Array.of(0, 1, 4, 9)];
+ * const fitted = new FittedModel({ inputCount: 1, outputCount: 1, inputs, outputs }, {});
+ * console.log(gradedByDensity(core, modelField(fitted, [["+", 0.3, ["*", 0.01, "z"]]], console)).radii[0]);
+ * ```
+ */
 export function modelField(
   model: FittedModel,
   inputs: readonly Term[],

@@ -32,7 +32,17 @@ export interface FitOptions {
 /** A point is outside the range if it is beyond an end by this share of the end. */
 const RANGE_TOLERANCE = 1e-9;
 
-/** A function fitted to samples. */
+/**
+ * A function fitted to samples.
+ *
+ * @example
+ * ```ts
+ * import { FittedModel } from "@lat/lat";
+ * const [inputs, outputs] = [Float64Array.of(0, 1, 2, 3), Float64Array.of(0, 1, 4, 9)];
+ * const fitted = new FittedModel({ inputCount: 1, outputCount: 1, inputs, outputs }, {});
+ * console.log(fitted.predict(Float64Array.of(1.5)));
+ * ```
+ */
 export class FittedModel {
   /** The least value of each input among the samples. */
   readonly low: Float64Array;

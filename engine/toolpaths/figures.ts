@@ -45,7 +45,17 @@ export function addFigures(sum: ScanFigures, more: ScanFigures): ScanFigures {
   return sum;
 }
 
-/** The totals of a layer. */
+/**
+ * The totals of a layer.
+ *
+ * @example
+ * ```ts
+ * import { createRecipe, measureScan, regionFromLoops, scanRegion } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const paths = await scanRegion(square, createRecipe({ spacing: 0.5 }));
+ * console.log(measureScan(paths).scanTime);
+ * ```
+ */
 export function measureScan({ layer, passes }: Scan): ScanFigures {
   const sum = noFigures();
   for (let group = 0; group < layer.kinds.length; group++) addGroup(sum, layer, passes, group);

@@ -71,6 +71,14 @@ function strideOf(kind: number): number {
 /**
  * Calls `visit` with each straight stretch that is scanned, in order. A single exposure is a
  * stretch of no length.
+ *
+ * @example
+ * ```ts
+ * import { createRecipe, forEachStroke, regionFromLoops, scanRegion } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const paths = await scanRegion(square, createRecipe({ spacing: 0.5 }));
+ * forEachStroke(paths.layer, (x1, y1, x2, y2) => console.log(Math.hypot(x2 - x1, y2 - y1)));
+ * ```
  */
 export function forEachStroke(
   { points, groupStarts, kinds }: Layer,

@@ -38,7 +38,15 @@ export interface MachineOptions extends Partial<Machine> {
 const EVERYWHERE: Rectangle = { low: [-Infinity, -Infinity], high: [Infinity, Infinity] };
 const MOST_LASERS = 64;
 
-/** A checked machine. */
+/**
+ * A checked machine.
+ *
+ * @example
+ * ```ts
+ * import { createMachine } from "@lat/lat";
+ * console.log(createMachine({ lasers: 2, recoat: 8 }).fields.length);
+ * ```
+ */
 export function createMachine({ lasers, ...settings }: MachineOptions = {}): Machine {
   const count = settings.fields?.length ?? lasers ?? 1;
   const isCount = Number.isInteger(count) && count >= 1 && count <= MOST_LASERS;

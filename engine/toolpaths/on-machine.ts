@@ -5,7 +5,18 @@ import { arrangeLayer } from "./lasers.ts";
 import { type Machine, passesOn } from "./machine.ts";
 import { findSeam } from "./seams.ts";
 
-/** A build as a machine runs it: with its delays, shared between its lasers, against its gas. */
+/**
+ * A build as a machine runs it: with its delays, shared between its lasers, against its gas.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * console.log((await lat.surveyBuild(lat.onMachine(job, lat.createMachine({ lasers: 2 })))).buildTime);
+ * ```
+ */
 export function onMachine<Kind extends Build>(
   build: Kind,
   machine: Machine,

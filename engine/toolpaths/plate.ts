@@ -33,7 +33,18 @@ export interface PlateOptions {
 /** How many parts a warning names. */
 const MOST_NAMED = 5;
 
-/** Merges builds by layer into one. Each keeps its recipes and its layer thickness. */
+/**
+ * Merges builds by layer into one. Each keeps its recipes and its layer thickness.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, createBuild, createPlate, createRecipe, createStyle, solidOf } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = createRecipe({ hatchStyle: createStyle({ power: 200, speed: 800 }) });
+ * const job = createBuild([{ kind: "solid", name: "block", solid: solidOf(block), recipe: hot }], 0.5);
+ * console.log(createPlate([job, job], { size: [50, 50], arrange: true }).partNames);
+ * ```
+ */
 export function createPlate(
   builds: readonly PlannedBuild[],
   options: PlateOptions = {},
@@ -58,6 +69,13 @@ export function createPlate(
 /**
  * As `createPlate`, for builds of which some came from files. The others are computed now, and the
  * whole is held in memory. The lowest of those others rests on the plate.
+ *
+ * @example
+ * ```ts
+ * import { createRecordedPlate, readCli } from "@lat/lat";
+ * const file = readCli(await Deno.readFile("square.cli"));
+ * console.log((await createRecordedPlate([file, file], { size: [50, 50], arrange: true })).partNames);
+ * ```
  */
 export async function createRecordedPlate(
   given: readonly Build[],

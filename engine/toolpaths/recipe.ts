@@ -82,7 +82,15 @@ export const RECIPE_ROLES = ["contour", "inner_contour", "hatch", "upskin", "dow
 const FINEST = 1e-4;
 const MOST_REPEATS = 10_000;
 
-/** A checked recipe. A style that is left out is that of the outer contours or of the hatches. */
+/**
+ * A checked recipe. A style that is left out is that of the outer contours or of the hatches.
+ *
+ * @example
+ * ```ts
+ * import { createRecipe } from "@lat/lat";
+ * console.log(createRecipe({ pattern: "stripes", width: 2, spacing: 0.08 }).outerContours);
+ * ```
+ */
 export function createRecipe(settings: Partial<Recipe> = {}): Recipe {
   if (typeof settings.pattern === "string") {
     requireChoice("pattern", settings.pattern, [...HATCH_PATTERNS, "none"]);

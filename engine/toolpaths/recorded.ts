@@ -17,7 +17,18 @@ import { transformLayer } from "./transform.ts";
 /** Heights that files round to 32-bit floats are one layer if they are this near, in millimetres. */
 const SAME_HEIGHT = 2e-4;
 
-/** A build with every layer computed and held. Its plate is at z = 0. */
+/**
+ * A build with every layer computed and held. Its plate is at z = 0.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, createBuild, createRecipe, createStyle, recordBuild, solidOf } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = createRecipe({ hatchStyle: createStyle({ power: 200, speed: 800 }) });
+ * const job = createBuild([{ kind: "solid", name: "block", solid: solidOf(block), recipe: hot }], 0.5);
+ * console.log((await recordBuild(job)).layers.length);
+ * ```
+ */
 export async function recordBuild(
   build: Build,
   monitor: Monitor = consoleMonitor,
@@ -32,7 +43,16 @@ export async function recordBuild(
   return recordedBuild(layers, { partNames, passes, recoat, maxOverhang });
 }
 
-/** A build somewhere else. One from a file may also be turned about z or mirrored; its layers stay level. */
+/**
+ * A build somewhere else. One from a file may also be turned about z or mirrored; its layers stay level.
+ *
+ * @example
+ * ```ts
+ * import { readCli, rotation, transformBuild } from "@lat/lat";
+ * const file = readCli(await Deno.readFile("square.cli"));
+ * console.log(transformBuild(file, rotation([0, 0, Math.PI / 2])).bounds);
+ * ```
+ */
 export function transformBuild(
   build: Build,
   map: Affine,
@@ -66,7 +86,16 @@ export function transformBuild(
   });
 }
 
-/** A build that rests on the plate: its first scanned layer is one thickness above z = 0. */
+/**
+ * A build that rests on the plate: its first scanned layer is one thickness above z = 0.
+ *
+ * @example
+ * ```ts
+ * import { dropBuild, readCli, transformBuild, translation } from "@lat/lat";
+ * const file = readCli(await Deno.readFile("square.cli"));
+ * console.log(dropBuild(transformBuild(file, translation([0, 0, 5]))).bounds);
+ * ```
+ */
 export function dropBuild(build: Build, monitor: Monitor = consoleMonitor): Build {
   const first = build.kind === "recorded" && build.layers.find(({ kinds }) => kinds.length > 0);
   const gap = build.kind === "planned"
@@ -86,6 +115,13 @@ function usualStep({ layers }: RecordedBuild): number {
 /**
  * Builds as one, where they stand, merged by the heights of their layers and scanned in their order.
  * With `sharesParts`, parts of one name become one; otherwise namesakes are numbered.
+ *
+ * @example
+ * ```ts
+ * import { joinBuilds, readCli, recordBuild, transformBuild, translation } from "@lat/lat";
+ * const file = readCli(await Deno.readFile("square.cli"));
+ * console.log(joinBuilds([file, await recordBuild(transformBuild(file, translation([20, 0, 0])))]).partNames);
+ * ```
  */
 export function joinBuilds(
   builds: readonly RecordedBuild[],
@@ -166,7 +202,17 @@ export interface Restyling {
   readonly part?: number;
 }
 
-/** The same paths with other settings. A path stays with its laser, unless its style names another than 1. */
+/**
+ * The same paths with other settings. A path stays with its laser, unless its style names another than 1.
+ *
+ * @example
+ * ```ts
+ * import { collectChunks, createStyle, readCli, restyleBuild, writeOvf } from "@lat/lat";
+ * const file = readCli(await Deno.readFile("square.cli"));
+ * const laser = createStyle({ power: 250 });
+ * await Deno.writeFile("hot.ovf", await collectChunks(writeOvf(restyleBuild(file, { hatchStyle: laser, contourStyle: laser }))));
+ * ```
+ */
 export function restyleBuild(build: RecordedBuild, styles: Restyling): RecordedBuild {
   const { hatchStyle, contourStyle, wallStyle, part } = styles;
   const styleFor = (role: PassRole) =>

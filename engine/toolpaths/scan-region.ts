@@ -16,7 +16,17 @@ export interface ScanOptions {
   readonly tolerance?: number;
 }
 
-/** The paths of one region, whose loops must not cross. It has no neighbours, and so no skins. */
+/**
+ * The paths of one region, whose loops must not cross. It has no neighbours, and so no skins.
+ *
+ * @example
+ * ```ts
+ * import { createRecipe, measureScan, regionFromLoops, scanRegion } from "@lat/lat";
+ * const square = regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const paths = await scanRegion(square, createRecipe({ spacing: 0.5 }));
+ * console.log(measureScan(paths).vectorCount);
+ * ```
+ */
 export async function scanRegion(
   region: Region,
   recipe: Recipe,

@@ -67,7 +67,18 @@ export interface BuildScan extends Scan {
   readonly build: Build;
 }
 
-/** One layer of a build, counted from 0. */
+/**
+ * One layer of a build, counted from 0.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * console.log(lat.measureScan(await lat.layerOf(job, 0)).vectorCount);
+ * ```
+ */
 export async function layerOf(build: Build, index: number): Promise<BuildScan> {
   checkLayerIndex(build, index, "index");
   return { layer: copyLayer((await openLayers(build)).layer(index)), passes: build.passes, build };

@@ -61,6 +61,12 @@ const USUAL_JUMP_SPEED = 5000;
 /**
  * A checked style. It is pulsed if it has a point distance and an exposure. With neither those nor
  * a speed, it runs at 1000 mm/s. The power is 0 unless given.
+ *
+ * @example
+ * ```ts
+ * import { createStyle } from "@lat/lat";
+ * console.log(createStyle({ power: 200, pointDistance: 0.05, exposure: 60e-6 }).mode);
+ * ```
  */
 export function createStyle(settings: Partial<Style> = {}): Style {
   const hasPulses = settings.pointDistance !== undefined && settings.exposure !== undefined;

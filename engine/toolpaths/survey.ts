@@ -76,7 +76,18 @@ const LARGE = { struts: 1000, vectors: 5_000_000 };
 /** Every pass over a build leaves its survey here, so none is made for the totals alone twice. */
 const surveys = new WeakMap<Build, Survey>();
 
-/** The totals of a build. It is computed unless it has been already, by an export or otherwise. */
+/**
+ * The totals of a build. It is computed unless it has been already, by an export or otherwise.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, createBuild, createRecipe, createStyle, solidOf, surveyBuild } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = createRecipe({ hatchStyle: createStyle({ power: 200, speed: 800 }) });
+ * const job = createBuild([{ kind: "solid", name: "block", solid: solidOf(block), recipe: hot }], 0.5);
+ * console.log((await surveyBuild(job)).buildTime);
+ * ```
+ */
 export async function surveyBuild(
   build: Build,
   monitor: Monitor = consoleMonitor,

@@ -62,6 +62,15 @@ export type Seek = { readonly time: number } | { readonly layer: number; readonl
 /**
  * Walks a build in the order and at the pace of the machine. Layers are computed as they come.
  * Several lasers start a layer together, so their times overlap; samples follow one at a time.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * for (const { time, at } of (await lat.openTimeline(job)).samples(0.1)) console.log(time, at);
+ * ```
  */
 export class Timeline {
   #build: Build;
@@ -177,7 +186,18 @@ export class Timeline {
   }
 }
 
-/** Measures a build once, so that any time in it can be found. Recoating follows each layer. */
+/**
+ * Measures a build once, so that any time in it can be found. Recoating follows each layer.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * console.log((await lat.openTimeline(job)).duration);
+ * ```
+ */
 export async function openTimeline(
   build: Build,
   monitor: Monitor = consoleMonitor,

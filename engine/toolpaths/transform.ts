@@ -5,6 +5,14 @@ import { copyLayer, HOLE, type Layer, OUTLINE } from "./layer.ts";
 /**
  * A layer with its paths mapped within their plane: all of them, or the groups that `isMoved` picks.
  * A mirrored contour is scanned backwards, so that outlines stay anticlockwise and holes clockwise.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const square = lat.regionFromLoops([[0, 0, 4, 0, 4, 4, 0, 4]]);
+ * const paths = await lat.scanRegion(square, lat.createRecipe({ spacing: 0.5 }));
+ * console.log(lat.transformLayer(paths.layer, lat.translation([10, 0, 0])).points[0]);
+ * ```
  */
 export function transformLayer(
   layer: Layer,

@@ -81,8 +81,10 @@ test("no file imports itself through others", () => {
 
 test("the language and the engine touch no files", () => {
   const pure = sources.filter((file) => /^(lang|engine)\//.test(file));
+  // An example in a doc comment is a user's program.
+  const codeOf = (file) => textOf(file).replace(/^ \* ```ts$[^]*?^ \* ```$/gm, "");
   assert.deepEqual(
-    pure.filter((file) => /Deno\.(read|write|open|stat|mkdir|remove)|node:fs/.test(textOf(file))),
+    pure.filter((file) => /Deno\.(read|write|open|stat|mkdir|remove)|node:fs/.test(codeOf(file))),
     [],
   );
 });

@@ -21,7 +21,16 @@ export interface CompressionRecord extends Specimen {
   readonly figures: CurveFigures;
 }
 
-/** The record of a test. With `hasToe`, its bedding-in is taken off. */
+/**
+ * The record of a test. With `hasToe`, its bedding-in is taken off.
+ *
+ * @example
+ * ```ts
+ * import { compressionRecord } from "@lat/lat";
+ * const curve = { strains: Float64Array.of(0, 0.01, 0.6), stresses: Float64Array.of(0, 10, 10) };
+ * console.log(compressionRecord(curve, { area: 100, height: 10, hasToe: false }).figures.plateauStress);
+ * ```
+ */
 export function compressionRecord(
   raw: Curve,
   { hasToe, area, height, mass }: Specimen & { readonly hasToe: boolean },

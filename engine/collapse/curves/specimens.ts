@@ -17,7 +17,16 @@ export interface MeanCurve extends Curve {
 
 const STEPS = 500;
 
-/** It runs as far as the shortest record, so that every point is a mean of all. */
+/**
+ * It runs as far as the shortest record, so that every point is a mean of all.
+ *
+ * @example
+ * ```ts
+ * import { meanCurve } from "@lat/lat";
+ * const curve = { strains: Float64Array.of(0, 0.01, 0.6), stresses: Float64Array.of(0, 10, 10) };
+ * console.log(meanCurve([curve, { ...curve, stresses: Float64Array.of(0, 12, 12) }]).stresses.at(-1));
+ * ```
+ */
 export function meanCurve(tests: readonly Curve[]): MeanCurve {
   const curves = tests.map(risingPart);
   const start = Math.max(...curves.map(({ strains }) => strains[0]));

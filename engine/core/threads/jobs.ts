@@ -7,7 +7,15 @@ export function jobCount(): number {
   return jobs ?? navigator.hardwareConcurrency;
 }
 
-/** Sets the number of threads; `undefined` means one a core. Results do not depend on it. */
+/**
+ * Sets the number of threads; `undefined` means one a core. Results do not depend on it.
+ *
+ * @example
+ * ```ts
+ * import { setJobCount } from "@lat/lat";
+ * setJobCount(2);
+ * ```
+ */
 export function setJobCount(count: number | undefined): void {
   if (count !== undefined) requireCount("jobs", count, 1);
   jobs = count;

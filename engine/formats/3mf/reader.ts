@@ -58,6 +58,14 @@ export async function read3mfLattice(
 /**
  * The beams and balls that a 3MF file builds, exactly. They are one leaf of struts if a lattice can
  * hold them, and any other solid if they taper, end flat, are clipped or are stretched unevenly.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const core = await lat.toEngine(lat.lattice(lat.cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * const bytes = await lat.collectChunks(lat.write3mf({ lattice: core, meshes: [] }));
+ * console.log(lat.solidBounds(await lat.read3mfBeams(bytes)));
+ * ```
  */
 export async function read3mfBeams(
   bytes: Uint8Array,

@@ -34,7 +34,16 @@ export const MODEL = "3D/3dmodel.model";
 const MIN_LENGTH = 1e-4;
 const THINNEST_BOX = 0.01;
 
-/** A 3MF file in millimetres, with one item to build. */
+/**
+ * A 3MF file in millimetres, with one item to build.
+ *
+ * @example
+ * ```ts
+ * import { cells, collectChunks, lattice, toEngine, write3mf } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * await Deno.writeFile("core.3mf", await collectChunks(write3mf({ lattice: core, meshes: [] })));
+ * ```
+ */
 export function write3mf(body: Body, options: Options3mf = {}): Chunks {
   const { beams = true, balls = "current", ...resolution } = options;
   const { lattice, meshes } = body, hasBeams = beams && lattice && strutCount(lattice) > 0;

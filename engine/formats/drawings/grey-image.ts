@@ -14,7 +14,16 @@ export interface GreyImage {
   readonly values: Float64Array;
 }
 
-/** Reads a PNG at its full depth, as it looks on white. A colour counts by its luma (ITU-R BT.601). */
+/**
+ * Reads a PNG at its full depth, as it looks on white. A colour counts by its luma (ITU-R BT.601).
+ *
+ * @example
+ * ```ts
+ * import { readGreyImage } from "@lat/lat";
+ * const picture = await readGreyImage(await Deno.readFile("portal.png"));
+ * console.log(picture.width, picture.height);
+ * ```
+ */
 export async function readGreyImage(bytes: Uint8Array): Promise<GreyImage> {
   const { width, height, channelOf } = await readPngChannels(bytes);
   const values = tabulate(width * height, (at) => {
@@ -27,7 +36,16 @@ export async function readGreyImage(bytes: Uint8Array): Promise<GreyImage> {
   return { width, height, values };
 }
 
-/** The pixels' centres in a plane such as `"xz"`, whose axes run rightward and upward from `origin`. */
+/**
+ * The pixels' centres in a plane such as `"xz"`, whose axes run rightward and upward from `origin`.
+ *
+ * @example
+ * ```ts
+ * import { imageGrid, readGreyImage } from "@lat/lat";
+ * const picture = await readGreyImage(await Deno.readFile("portal.png"));
+ * console.log(imageGrid(picture, [40, 20], [0, 0, 0], "xz").planes);
+ * ```
+ */
 export function imageGrid(
   { width, height, values }: GreyImage,
   size: readonly [number, number],

@@ -7,7 +7,15 @@ import { decodeText, linesOf } from "../encodings/text.ts";
 /** Revit's note that a file's lengths are inches. */
 const INCHES = /;\s*%UNITS\s*=\s*INCH/i;
 
-/** Reads every pattern of an AutoCAD `.pat` file. Lengths are taken as millimetres. */
+/**
+ * Reads every pattern of an AutoCAD `.pat` file. Lengths are taken as millimetres.
+ *
+ * @example
+ * ```ts
+ * import { readPatterns } from "@lat/lat";
+ * console.log(readPatterns(await Deno.readFile("marks.pat")).map(({ name }) => name));
+ * ```
+ */
 export function readPatterns(bytes: Uint8Array, monitor: Monitor = consoleMonitor): Pattern[] {
   const patterns: { name: string; description: string; families: Family[]; line: number }[] = [];
   const lines = [...linesOf(decodeText(bytes))];

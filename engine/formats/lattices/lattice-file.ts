@@ -4,7 +4,15 @@ import { type Chunks, textChunks } from "../../core/chunks.ts";
 import { CountedRows } from "./lattice-file-rows.ts";
 import { readRows } from "../tables/rows.ts";
 
-/** Reads a .lattice file, as text or a workbook. Nothing is cleaned or sized by its counts. */
+/**
+ * Reads a .lattice file, as text or a workbook. Nothing is cleaned or sized by its counts.
+ *
+ * @example
+ * ```ts
+ * import { readLatticeFile, strutCount } from "@lat/lat";
+ * console.log(strutCount(await readLatticeFile(await Deno.readFile("pyramid.lattice"))));
+ * ```
+ */
 export async function readLatticeFile(bytes: Uint8Array): Promise<Lattice> {
   const rows = new CountedRows(await readRows(bytes, "the number of nodes"));
   rows.next("the number of nodes", 1);
@@ -38,7 +46,16 @@ export async function readLatticeFile(bytes: Uint8Array): Promise<Lattice> {
   };
 }
 
-/** A .lattice file whose numbers read back exactly. */
+/**
+ * A .lattice file whose numbers read back exactly.
+ *
+ * @example
+ * ```ts
+ * import { cells, collectChunks, lattice, toEngine, writeLatticeFile } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * await Deno.writeFile("core.lattice", await collectChunks(writeLatticeFile(core)));
+ * ```
+ */
 export function writeLatticeFile(lattice: Lattice): Chunks {
   return textChunks(linesOf(lattice));
 }

@@ -8,7 +8,15 @@ import { quote } from "../encodings/text.ts";
 const LETTERS = ["r", "y", "c", "g"];
 const COUNTS = "the numbers of tables, rows and columns";
 
-/** Reads a process map, as text or a workbook: a table of spans by inclines for each diameter. */
+/**
+ * Reads a process map, as text or a workbook: a table of spans by inclines for each diameter.
+ *
+ * @example
+ * ```ts
+ * import { readProcessMap } from "@lat/lat";
+ * console.log((await readProcessMap(await Deno.readFile("process-map.csv"))).diameters);
+ * ```
+ */
 export async function readProcessMap(bytes: Uint8Array): Promise<ProcessMap> {
   const rows = new CountedRows(await readRows(bytes, COUNTS));
   rows.next(COUNTS, 3);

@@ -23,7 +23,18 @@ import { type MachineFileOptions, warnOfLostSettings } from "./lost-settings.ts"
 /** The top of a slice, and its loops, whose first points are not repeated. */
 type Outlines = readonly [top: number, loops: readonly Float64Array[]];
 
-/** The sections of a solid as a 3MF slice stack, where the solid stands. */
+/**
+ * The sections of a solid as a 3MF slice stack, where the solid stands.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const slicer = await lat.createSlicer(lat.solidOf(block));
+ * const stack = { slicer, bounds: lat.meshBounds(block), heights: Float64Array.of(0.5, 1.5) };
+ * await Deno.writeFile("slices.3mf", await lat.collectChunks(lat.write3mfSlices(stack, "block")));
+ * ```
+ */
 export function write3mfSlices(
   { slicer, bounds, heights }: Stack,
   name = "part",
@@ -39,7 +50,18 @@ export function write3mfSlices(
   return packaged(name, bounds, slices());
 }
 
-/** The outer contours of a build as a 3MF slice stack. Its other paths have no place there. */
+/**
+ * The outer contours of a build as a 3MF slice stack. Its other paths have no place there.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("contours.3mf", await lat.collectChunks(lat.write3mfContours(job, { dropSettings: true })));
+ * ```
+ */
 export async function* write3mfContours(
   given: Build,
   options: MachineFileOptions = {},

@@ -23,7 +23,18 @@ const LAYER_TYPE = "application/vnd.ms-package.3dmanufacturing-toolpath+xml";
 const HATCH_KEYS = ['<hatch x1="', '" y1="', '" x2="', '" y2="'],
   POINT_KEYS = ['<point x="', '" y="'];
 
-/** A build as 3MF toolpaths. The mesh of each part is only the box round it. */
+/**
+ * A build as 3MF toolpaths. The mesh of each part is only the box round it.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("job.3mf", await lat.collectChunks(lat.write3mfToolpaths(job)));
+ * ```
+ */
 export function write3mfToolpaths(
   build: Build,
   options: MachineFileOptions = {},

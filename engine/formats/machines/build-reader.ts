@@ -13,6 +13,12 @@ import { isOvf, readOvf } from "./ovf-reader.ts";
 /**
  * Reads a `.cli` (with CLI+), `.ilt`, `.ovf` or 3MF file of toolpaths or slices, gzipped or not. Its
  * content tells which it is. The build is held whole in memory.
+ *
+ * @example
+ * ```ts
+ * import { readBuild } from "@lat/lat";
+ * console.log((await readBuild(await Deno.readFile("square.cli"))).layerCount);
+ * ```
  */
 export async function readBuild(
   packed: Uint8Array,

@@ -13,7 +13,16 @@ import { decodeText, quote } from "../encodings/text.ts";
 const LONGEST_BINARY_HEADER = 1 << 22;
 const SPACE = 32;
 
-/** Reads a Common Layer Interface file, binary or ASCII, with or without laser settings. */
+/**
+ * Reads a Common Layer Interface file, binary or ASCII, with or without laser settings.
+ *
+ * @example
+ * ```ts
+ * import { readCli } from "@lat/lat";
+ * const file = readCli(await Deno.readFile("square.cli"));
+ * console.log(file.layerCount);
+ * ```
+ */
 export function readCli(
   bytes: Uint8Array,
   options: CliReadOptions = {},

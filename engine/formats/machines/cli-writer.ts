@@ -29,6 +29,15 @@ const UNITS_PER_MM = 1000;
 /**
  * A build as a Common Layer Interface file. Workers compute and encode the layers, and the file is
  * never whole in memory. It has no date, so the same build always gives the same bytes.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("job.cli", await lat.collectChunks(lat.writeCli(job, { laserSettings: true })));
+ * ```
  */
 export async function* writeCli(
   build: Build,

@@ -54,7 +54,18 @@ export interface IltOptions extends MachineFileOptions {
   readonly waitingBytes?: number;
 }
 
-/** A build as an `.ilt` file. The order of paths holds only within each part and class. */
+/**
+ * A build as an `.ilt` file. The order of paths holds only within each part and class.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("job.ilt", await lat.collectChunks(lat.writeIlt(job)));
+ * ```
+ */
 export function writeIlt(
   build: Build,
   options: IltOptions = {},

@@ -43,7 +43,18 @@ const HEAD_BYTES = 12, POSITION_BYTES = 8;
 /** The key of field 1, packed. */
 const COORDINATES = 10;
 
-/** A build as an OpenVectorFormat file, with its laser settings. It is never whole in memory. */
+/**
+ * A build as an OpenVectorFormat file, with its laser settings. It is never whole in memory.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("job.ovf", await lat.collectChunks(lat.writeOvf(job)));
+ * ```
+ */
 export async function* writeOvf(
   build: Build,
   options: OvfOptions = {},

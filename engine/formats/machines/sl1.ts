@@ -34,7 +34,18 @@ export interface Sl1Options {
   readonly centre?: boolean;
 }
 
-/** The sections of a solid as an `.sl1` file, with its lowest point on the platform. */
+/**
+ * The sections of a solid as an `.sl1` file, with its lowest point on the platform.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, collectChunks, createSlicer, meshBounds, solidOf, writeSl1 } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const slicer = await createSlicer(solidOf(block));
+ * const stack = { slicer, bounds: meshBounds(block), heights: Float64Array.of(0.5, 1.5) };
+ * await Deno.writeFile("block.sl1", await collectChunks(writeSl1(stack, { exposure: 3 })));
+ * ```
+ */
 export function writeSl1(
   stack: Stack,
   options: Sl1Options = {},

@@ -120,6 +120,15 @@ const lengthOf = ({ from, to }: Stretch) => Math.hypot(to[0] - from[0], to[1] - 
 /**
  * The scan path of 3DThesis, AdditiveFOAM or Adamantine. A row of mode 0 travels to its point, and
  * one of mode 1 appears there and stays. For 3DThesis the top of the last layer is z = 0.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("path.txt", await lat.collectChunks(lat.writeScanPath(job, { code: "additivefoam" })));
+ * ```
  */
 export async function* writeScanPath(
   build: Build,
@@ -177,6 +186,15 @@ function eventWriter(): (time: number, place: readonly number[], value: number) 
 /**
  * The beam as an Abaqus event series of type `ABQ_AM.PowerMagnitude`, in millimetres, seconds and
  * milliwatts. Each layer is recoated before it is scanned, and not after.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("beam.inp", await lat.collectChunks(lat.writeBeamEvents(job)));
+ * ```
  */
 export async function* writeBeamEvents(
   build: Build,
@@ -204,7 +222,18 @@ export async function* writeBeamEvents(
   yield* textChunks(rows());
 }
 
-/** The recoater as a series of type `ABQ_AM.MaterialDeposition`. It crosses along x in half its wait. */
+/**
+ * The recoater as a series of type `ABQ_AM.MaterialDeposition`. It crosses along x in half its wait.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const hot = lat.createRecipe({ hatchStyle: lat.createStyle({ power: 200, speed: 800 }) });
+ * const job = lat.createBuild([{ kind: "solid", name: "block", solid: lat.solidOf(block), recipe: hot }], 0.5);
+ * await Deno.writeFile("recoater.inp", await lat.collectChunks(lat.writeRecoaterEvents({ ...job, recoat: 8 })));
+ * ```
+ */
 export async function* writeRecoaterEvents(
   build: Build,
   options: ThermalOptions = {},

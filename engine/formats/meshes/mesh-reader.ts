@@ -6,7 +6,15 @@ import { readObj } from "./obj.ts";
 import { readPly } from "./ply.ts";
 import { readStl } from "./stl-reader.ts";
 
-/** The triangles of an `.stl`, `.obj`, `.ply` or `.3mf` file. `repairMesh` makes a solid of them. */
+/**
+ * The triangles of an `.stl`, `.obj`, `.ply` or `.3mf` file. `repairMesh` makes a solid of them.
+ *
+ * @example
+ * ```ts
+ * import { meshVolume, readMesh, repairMesh } from "@lat/lat";
+ * console.log(meshVolume(repairMesh(await readMesh(await Deno.readFile("bracket.stl"), ".stl"))));
+ * ```
+ */
 export async function readMesh(
   bytes: Uint8Array,
   extension: string,

@@ -8,7 +8,16 @@ export const STL_HEADER_BYTES = 84;
 export const STL_TRIANGLE_BYTES = 50;
 const BATCH_TRIANGLES = 1 << 15;
 
-/** An STL file in millimetres, with outward unit normals. */
+/**
+ * An STL file in millimetres, with outward unit normals.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, collectChunks, tessellateBody, writeStl } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * await Deno.writeFile("block.stl", await collectChunks(writeStl(tessellateBody({ meshes: [block] }, {}))));
+ * ```
+ */
 export function writeStl(mesh: MeshStream, { binary = true } = {}): Iterable<Uint8Array> {
   return binary ? binaryChunks(mesh) : textChunks(asciiText(mesh));
 }

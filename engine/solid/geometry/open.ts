@@ -43,7 +43,16 @@ function geometryOf(solid: Solid): Geometry {
   }
 }
 
-/** The least box round a solid's material. If it has none, `low` is above `high`. */
+/**
+ * The least box round a solid's material. If it has none, `low` is above `high`.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, solidBounds, solidOf, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(solidBounds(solidOf(core)));
+ * ```
+ */
 export function solidBounds(solid: Solid): Box {
   return open(solid).bounds;
 }

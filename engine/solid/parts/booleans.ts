@@ -6,7 +6,17 @@ import { checkFitsInMemory, ManifoldScope } from "../../mesh/manifold.ts";
 import { type Mesh, meshVolume, triangleCount } from "../../mesh/mesh.ts";
 import { shellsOf, withShellsApart } from "../../mesh/shells.ts";
 
-/** The union, difference or intersection of closed meshes. It is closed too, and may be empty. */
+/**
+ * The union, difference or intersection of closed meshes. It is closed too, and may be empty.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, combineMeshes, meshVolume, sphereMesh } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * console.log(meshVolume(await combineMeshes("difference", [block, ball])));
+ * ```
+ */
 export async function combineMeshes(
   operation: BooleanOperation,
   meshes: readonly Mesh[],

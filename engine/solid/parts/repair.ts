@@ -40,6 +40,13 @@ const HOLES_NAMED = 3;
  * 2. Close small holes, and drop repeated triangles, stray sheets and inner walls.
  * 3. Turn each shell to face out of the material.
  * Holes that are left are named with their place.
+ *
+ * @example
+ * ```ts
+ * import { boxMesh, meshVolume, repairMesh } from "@lat/lat";
+ * const block = boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * console.log(meshVolume(repairMesh({ ...block, triangles: block.triangles.toReversed() })));
+ * ```
  */
 export function repairMesh(raw: Mesh, monitor: Monitor = consoleMonitor): Mesh {
   let mesh = weldMesh(raw), edges = meshEdges(mesh);

@@ -35,7 +35,16 @@ const SAMPLES = 1000;
 /** A piece of the void counts as a channel from this share of it. The rest are corners cut off. */
 const LEAST_CHANNEL = 0.01;
 
-/** The pores of a solid within its envelope. Those of a plain part are its cavities. */
+/**
+ * The pores of a solid within its envelope. Those of a plain part are its cavities.
+ *
+ * @example
+ * ```ts
+ * import { measurePores, surfaces, toEngine, tpms } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * console.log(await (await measurePores(sheet)).porosity());
+ * ```
+ */
 export async function measurePores(given: Solid, options: PoreOptions = {}): Promise<Pores> {
   const { monitor = consoleMonitor } = options,
     solid = await withMergedShells(given, "measuring pores", "of");
@@ -49,7 +58,16 @@ export async function measurePores(given: Solid, options: PoreOptions = {}): Pro
   return new Pores(solid, inside, options.resolution ?? resolutionFor(solid), monitor);
 }
 
-/** What `measurePores` gives. */
+/**
+ * What `measurePores` gives.
+ *
+ * @example
+ * ```ts
+ * import { measurePores, surfaces, toEngine, tpms } from "@lat/lat";
+ * const sheet = await toEngine(tpms(surfaces.gyroid, { size: 4, count: 1, thickness: 0.6 }));
+ * console.log((await measurePores(sheet)).pores.largest);
+ * ```
+ */
 export class Pores {
   readonly #solid: Solid;
   readonly #inside?: Solid;

@@ -25,6 +25,16 @@ const NOTABLE_LOSS = 0.05;
 
 /**
  * A sheet or a network cut flush at a closed part, which is its envelope.
+ *
+ * @example
+ * ```ts
+ * import * as lat from "@lat/lat";
+ * const block = lat.boxMesh({ low: [0, 0, 0], high: [4, 4, 2] });
+ * const [x, y, z] = (["x", "y", "z"] as const).map((u) => lat.fieldOf(["cos", ["*", 2 * Math.PI, u]]));
+ * const waves = lat.periodicSurface(lat.fieldOf(["+", x, ["+", y, z]]));
+ * const wall = { by: "thickness", value: lat.constantField(0.6) } as const;
+ * console.log(lat.solidBounds(await lat.fillWithSurface(block, { surface: waves, size: [4, 4, 4], measure: wall })));
+ * ```
  * @throws InputError if the part is open or empty, or no material lies in it.
  */
 export async function fillWithSurface(given: Mesh, options: SurfaceFillOptions): Promise<Solid> {

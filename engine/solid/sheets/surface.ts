@@ -32,6 +32,14 @@ export function equationOf({ equation }: PeriodicSurface): (...point: number[]) 
 
 /**
  * The surface on which an equation is 0. One cell runs from 0 to 1 along x, y and z.
+ *
+ * @example
+ * ```ts
+ * import { fieldOf, periodicSurface } from "@lat/lat";
+ * const [x, y, z] = (["x", "y", "z"] as const).map((u) => fieldOf(["cos", ["*", 2 * Math.PI, u]]));
+ * const waves = periodicSurface(fieldOf(["+", x, ["+", y, z]]));
+ * console.log(waves);
+ * ```
  * @throws InputError if the equation does not repeat from cell to cell, or is nowhere 0.
  */
 export function periodicSurface(equation: Field): PeriodicSurface {

@@ -62,6 +62,15 @@ export function sizeFields({ size }: SheetOptions): Field[] {
 
 /**
  * A sheet or a network of a periodic surface, cut flush at its cells.
+ *
+ * @example
+ * ```ts
+ * import { constantField, fieldOf, periodicSurface, solidBounds, tpmsSolid } from "@lat/lat";
+ * const [x, y, z] = (["x", "y", "z"] as const).map((u) => fieldOf(["cos", ["*", 2 * Math.PI, u]]));
+ * const waves = periodicSurface(fieldOf(["+", x, ["+", y, z]]));
+ * const wall = { by: "thickness", value: constantField(0.6) } as const;
+ * console.log(solidBounds(tpmsSolid({ surface: waves, size: [4, 4, 4], count: [1, 1, 1], measure: wall })));
+ * ```
  * @throws InputError if the measure leaves no material or no pores.
  */
 export function tpmsSolid(options: TpmsOptions): Solid {

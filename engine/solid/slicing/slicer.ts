@@ -18,6 +18,14 @@ const HAIRLINE = 5e-4;
 /**
  * Cuts one solid at any height. It is quickest when heights rise, and a section does not depend on
  * those cut before it.
+ *
+ * @example
+ * ```ts
+ * import { createSlicer, regionArea, solidOf, sphereMesh } from "@lat/lat";
+ * const ball = sphereMesh(3, [0, 0, 4], 24);
+ * const slicer = await createSlicer(solidOf(ball));
+ * console.log([2, 3, 4].map((z) => regionArea(slicer.section(z).region)));
+ * ```
  */
 export class Slicer {
   #convex: readonly Cutter[];

@@ -18,6 +18,13 @@ const REACH = 0.3;
  * The solid density of a small lattice, usually one cell, as a function of the radius of each strut.
  * A radius may be 0. The same lines are integrated at every call, scaled with the radii, so the
  * function is continuous and fit for finite differences.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, solidDensityFunction, toEngine } from "@lat/lat";
+ * const unit = await toEngine(lattice(cells.cubic, { size: 4, count: 1, diameter: 0.5 }));
+ * console.log(solidDensityFunction(unit, "round")(unit.radii.map((radius) => 2 * radius)));
+ * ```
  */
 export function solidDensityFunction(
   cell: Lattice,

@@ -10,7 +10,16 @@ import { latticeVolume } from "./lattice-volume.ts";
 import { type CountingOptions, solidVolume } from "./solid-volume.ts";
 import { boxesWindow, solidsWindow, type Window } from "./windows.ts";
 
-/** The share of a solid's envelope, or of `inside`, that it fills. What stands out does not count. */
+/**
+ * The share of a solid's envelope, or of `inside`, that it fills. What stands out does not count.
+ *
+ * @example
+ * ```ts
+ * import { cells, lattice, relativeDensity, solidOf, toEngine } from "@lat/lat";
+ * const core = await toEngine(lattice(cells.bcc, { size: 4, count: 2, diameter: 0.5 }));
+ * console.log(await relativeDensity(solidOf(core)));
+ * ```
+ */
 export async function relativeDensity(
   solid: Solid,
   options: CountingOptions = {},

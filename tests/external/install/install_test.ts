@@ -120,7 +120,9 @@ for (const route of Object.keys(ROUTES)) {
       const own = await lat([...args, "checkout"], { cwd });
       assert.deepEqual(JSON.parse(stdout).values, JSON.parse(own.stdout).values);
       for (const file of ["curve.png", "sheet.stl", "job.ovf"]) {
-        const [a, b] = ["installed", "checkout"].map((at) => Deno.readFileSync(`${cwd}/${at}/${file}`));
+        const [a, b] = ["installed", "checkout"].map((at) =>
+          Deno.readFileSync(`${cwd}/${at}/${file}`)
+        );
         assert.ok(Buffer.from(a).equals(b), file);
       }
     }));

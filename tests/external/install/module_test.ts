@@ -27,21 +27,25 @@ test("a checkout is imported by its path, with workers and large packages", () =
 });
 
 test("the examples in the module's documentation are well typed, and run", () => {
-  const sources = ["mod.ts", "stdlib/run.ts", ...projectFiles("stdlib/easy", ".ts")]
+  const sources = [
+    "mod.ts",
+    "stdlib/run.ts",
+    ...["stdlib/easy", "engine"].flatMap((at) => projectFiles(at, ".ts")),
+  ]
     .filter((path) => path !== "stdlib/easy/mod.ts");
   const examples = new Set(
     sources.flatMap((path) =>
       Array.from(
         textOf(path).matchAll(/```ts\n([^]*?) \* ```/g),
         ([, code]) =>
-          code.replace(/^ \* ?/gm, "").replace(
+          code.replace(/^ \* ?/gm, "").replace(/^import \* as lat .*/m, "").replace(
             /^import (.*) from "@lat\/lat";/m,
             "const $1 = lat;",
           ),
       )
     ),
   );
-  assert.ok(examples.size > 150);
+  assert.ok(examples.size > 300);
   const blocks = Array.from(examples, (code) => `try {\n${code}} catch (error) { fail(error); }`);
   const head = `import * as lat from "${MODULE}";
     const fail = (error: unknown) => (console.error(error), Deno.exitCode = 1);`;
@@ -52,6 +56,14 @@ test("the examples in the module's documentation are well typed, and run", () =>
     await deno(folder, "check", "main.ts");
     await deno(folder, "run", "-A", "main.ts");
   });
+});
+
+test("every function and class of the engine has an example", async () => {
+  const { nodes } = JSON.parse(await deno(projectPath(""), "doc", "--json", "engine/mod.ts"));
+  const bare = Object.values(nodes)[0].symbols.filter(({ declarations: [{ kind, jsDoc }] }) =>
+    ["function", "class"].includes(kind) && !jsDoc.tags?.some((tag) => tag.kind === "example")
+  );
+  assert.deepEqual(bare.map(({ name }) => name), []);
 });
 
 test("the example notebook runs on Deno's kernel, and its values show themselves", () => {

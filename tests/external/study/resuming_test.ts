@@ -33,4 +33,3 @@ test("one worker, two, shards, and a kill and resume all give the same bytes", (
     assert.equal(storedRows(`${cwd}/killed`), 12);
     assert.equal(resumed.csv, csv);
   }));
-
