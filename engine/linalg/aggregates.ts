@@ -1,5 +1,4 @@
-import type { Graph } from "./graph.ts";
-import { type Level, withBlocks } from "./level.ts";
+import { type Graph, type Level, withBlocks } from "./level.ts";
 import type { Passes } from "./passes.ts";
 import { cutIntoSlabs, type Slabs } from "./slabs.ts";
 

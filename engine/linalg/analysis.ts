@@ -1,35 +1,22 @@
-import { graphOf } from "./graph.ts";
 import type { BlockMatrix } from "./matrix.ts";
-import { dissect, type FactorCost } from "./ordering.ts";
-import { factorCost, layOutPanels, paddedSize, type Panels } from "./panels.ts";
+import { layOutFactor } from "./ordering/mod.ts";
+import { type FactorCost, factorCost, paddedSize, type Panels } from "./panels.ts";
 import type { BlockPattern } from "./pattern.ts";
-import { findSupernodes, type Supernodes } from "./supernodes.ts";
 
 /** What a factorization needs that depends on the pattern alone. */
-export class Analysis implements FactorCost {
-  readonly entries: number;
-  readonly operations: number;
-  #panels: Panels | undefined;
-
-  constructor(
-    readonly pattern: BlockPattern,
-    readonly blockSize: number,
-    readonly supernodes: Supernodes,
-  ) {
-    ({ entries: this.entries, operations: this.operations } = factorCost(supernodes, blockSize));
-  }
-
-  get panels(): Panels {
-    return this.#panels ??= layOutPanels(this.pattern, this.supernodes, this.blockSize);
-  }
+export interface Analysis extends FactorCost {
+  readonly pattern: BlockPattern;
+  readonly blockSize: number;
+  readonly panels: Panels;
 }
 
-/** About the memory that a factor takes, with its indices and room to solve. */
+/** About the memory that a factor takes, with its indices, a copy of the matrix and room to solve. */
 export function factorBytes(
   { pattern, blockSize }: Pick<BlockMatrix, "pattern" | "blockSize">,
   { entries }: FactorCost,
 ): number {
-  return 8.1 * entries + 80 * pattern.nodeCount * paddedSize(blockSize);
+  return 8.1 * entries + 80 * pattern.nodeCount * paddedSize(blockSize) +
+    8 * (blockSize ** 2 + 2) * pattern.columns.length;
 }
 
 const analyses = new WeakMap<BlockPattern, Analysis>();
@@ -41,39 +28,38 @@ export function analyse(
 ): Analysis | undefined {
   let analysis = analyses.get(pattern);
   if (analysis?.blockSize !== blockSize) {
-    const graph = graphOf(pattern), size = paddedSize(blockSize);
-    const order = dissect(
-      graph,
-      pattern.positions,
-      ({ entries, operations }) =>
-        isAffordable({ entries: entries * size ** 2, operations: operations * size ** 3 }),
-    );
-    if (!order) return undefined;
-    analysis = new Analysis(pattern, blockSize, findSupernodes(graph, order, blockSize));
+    const panels = layOutFactor(pattern, blockSize, isAffordable);
+    if (!panels) return undefined;
+    analysis = { pattern, blockSize, panels, ...factorCost(panels) };
     analyses.set(pattern, analysis);
   }
   return isAffordable(analysis) ? analysis : undefined;
 }
 
-/** A factor costs at least this many times its first cut for each cube of a model; about 18 is usual. */
-const CUTS_A_CUBE = 6;
+/** A factor costs at least this many times its first cut for each cube of a model, and usually so many. */
+const CUTS_A_CUBE = { least: 6, usual: 18 };
 
 /**
- * The same, for a choice between methods: it gives up at once if planes through the middle show
- * that the factor would cost too much. A model is as many cubes long as the second of those cuts
- * is larger than the first.
+ * A quick guess at the cost, from planes through the middle; nothing once the pattern is analysed.
+ * A model is as many cubes long as the second of those cuts is larger than the first.
  */
+export function guessCost(
+  { pattern, blockSize }: Pick<BlockMatrix, "pattern" | "blockSize">,
+  kind: keyof typeof CUTS_A_CUBE,
+): FactorCost | undefined {
+  const [least, second = least] = analyses.has(pattern) ? [] : middleCuts(pattern);
+  if (!least) return undefined;
+  const width = least * paddedSize(blockSize), cuts = CUTS_A_CUBE[kind] * second / least;
+  return { entries: cuts * width ** 2 / 2, operations: cuts * width ** 3 / 3 };
+}
+
+/** The analysis for a choice between methods: it gives up at once if even a low guess is too much. */
 export function analyseIfPromising(
   matrix: Pick<BlockMatrix, "pattern" | "blockSize">,
   isAffordable: (cost: FactorCost) => boolean,
 ): Analysis | undefined {
-  const [least, second = least] = analyses.has(matrix.pattern) ? [] : middleCuts(matrix.pattern);
-  if (least) {
-    const width = least * paddedSize(matrix.blockSize), cuts = CUTS_A_CUBE * second / least;
-    const cost = { entries: cuts * width ** 2 / 2, operations: cuts * width ** 3 / 3 };
-    if (!isAffordable(cost)) return undefined;
-  }
-  return analyse(matrix, isAffordable);
+  const least = guessCost(matrix, "least");
+  return least && !isAffordable(least) ? undefined : analyse(matrix, isAffordable);
 }
 
 /** How many nodes part the rest at their mean, along each axis that has such a cut. Ascending. */

@@ -1,4 +1,5 @@
-import { analyse, analyseIfPromising, type Analysis, factorBytes } from "./analysis.ts";
+import { analyse, analyseIfPromising, type Analysis, factorBytes, guessCost } from "./analysis.ts";
+import { expectFactorization } from "./cholesky.ts";
 import type { BlockMatrix } from "./matrix.ts";
 import { outOfRoom, solverCanHold, WORKSPACE_BYTES } from "./workspace.ts";
 
@@ -16,6 +17,7 @@ const SETUP_ITERATIONS = 30, USUAL_ITERATIONS = 50;
 
 /** The analysis for a direct solve that was asked for. Refuses a factor that cannot fit. */
 export function requiredAnalysis(matrix: BlockMatrix): Analysis {
+  expectFactorization(guessCost(matrix, "usual")?.operations ?? 0);
   const analysis = analyse(matrix, (cost) => solverCanHold(factorBytes(matrix, cost)));
   if (analysis) return analysis;
   throw outOfRoom("the direct solver", 'use `solver: "iterative"`');

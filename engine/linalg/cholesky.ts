@@ -1,6 +1,6 @@
 import type { Monitor } from "../core/monitor.ts";
 import { jobCount } from "../core/threads/jobs.ts";
-import { runTeam, type Team } from "../core/threads/team.ts";
+import { alertTeam, runTeam, type Team } from "../core/threads/team.ts";
 import { idleWorkerCount } from "../core/threads/workers.ts";
 import { type Analysis, factorBytes } from "./analysis.ts";
 import {
@@ -11,12 +11,10 @@ import {
   scratchBytes,
 } from "./elimination.ts";
 import { NotPositiveDefiniteError } from "./errors.ts";
-import type { BlockMatrix } from "./matrix.ts";
+import { type BlockMatrix, multiplyBlocks } from "./matrix.ts";
 import { Field, paddedSize, panelOperations, RECORD_LENGTH } from "./panels.ts";
 import { Workspace } from "./workspace.ts";
 
-/** A pivot below this share of its diagonal entry is what rounding left of zero. */
-export const PIVOT_FLOOR = 1e-13;
 /** A worker starts in about the time that this many operations take. */
 const WORKER_START_OPERATIONS = 7e8;
 /** The least share that is worth waking a worker that has already started. */
@@ -32,10 +30,14 @@ export class Cholesky implements Disposable {
   readonly #records: number;
   /** Room for six interleaved vectors, each with a pair for padding and a spare pair. */
   readonly #vectors: number;
+  readonly #matrix: BlockMatrix;
+  /** The addresses of copies of the matrix's starts, columns and values. */
+  #copy: readonly [number, number, number] = [0, 0, 0];
 
   constructor(matrix: BlockMatrix, analysis: Analysis, fixed?: Uint8Array, monitor?: Monitor) {
     const threads = threadsFor(analysis.operations);
     this.#analysis = analysis;
+    this.#matrix = matrix;
     this.#columnCount = matrix.pattern.nodeCount * paddedSize(matrix.blockSize);
     this.#columns = columnsOf(analysis, this.#columnCount + 2, fixed);
     const workspace = this.#workspace = Workspace.takeAnySize(
@@ -84,6 +86,15 @@ export class Cholesky implements Disposable {
     }
   }
 
+  /** Overwrites `product` with the matrix times `x`, fixed unknowns and all. */
+  multiply(x: Float64Array, product: Float64Array): void {
+    if (this.#matrix.blockSize !== 6) return void multiplyBlocks(this.#matrix, x, product);
+    const workspace = this.#workspace, from = this.#vectors, to = from + x.byteLength;
+    workspace.doubles(from, x.length).set(x);
+    workspace.kernels.multiplyRows(0, x.length / 6, ...this.#copy, from, to);
+    product.set(workspace.doubles(to, x.length));
+  }
+
   [Symbol.dispose](): void {
     this.#workspace[Symbol.dispose]();
   }
@@ -92,6 +103,7 @@ export class Cholesky implements Disposable {
   #factorize(matrix: BlockMatrix, threads: number, monitor?: Monitor): number | undefined {
     const workspace = this.#workspace, { panels, entries, operations } = this.#analysis;
     const pairCount = this.#columnCount / 2;
+    const rows = workspace.store(panels.rows);
     const shared: Elimination = {
       space: workspace.space,
       records: this.#records,
@@ -105,17 +117,14 @@ export class Cholesky implements Disposable {
       pairCount,
       blockSize: matrix.blockSize,
       jobs: planJobs(panels, operations, threads),
+      matrix: this.#storeMatrix(),
     };
-    const rows = workspace.store(panels.rows), values = workspace.allocate(8 * entries);
+    const values = workspace.reserve(8 * entries);
     const records = workspace.integers(this.#records, panels.records.length);
     for (let at = 0; at < records.length; at += RECORD_LENGTH) {
       records[at + Field.values] = values / 16 + records[at + Field.values] / 2;
       records[at + Field.rows] = rows + 4 * records[at + Field.rows];
     }
-    const factor = workspace.doubles(values, entries);
-    this.#assemble(matrix, factor);
-    this.#setFloors(factor, workspace.doubles(shared.floors, this.#columnCount));
-
     const report = monitor && operations > WORKER_START_OPERATIONS
       ? progressReporter(this.#analysis, threads, monitor)
       : undefined;
@@ -126,56 +135,24 @@ export class Cholesky implements Disposable {
     return failure && failure - 1;
   }
 
-  /** Copies the entries between free unknowns to their places in the factor. */
-  #assemble({ pattern, blockSize: size, values }: BlockMatrix, factor: Float64Array): void {
-    const { panels: { records, panelOfRank, slots }, supernodes: { ranks } } = this.#analysis;
-    const columns = this.#columns, end = this.#columnCount, { starts, columns: others } = pattern;
-    const isFree = new Uint8Array(pattern.nodeCount).fill(1);
-    for (let at = 0; at < columns.length; at++) if (columns[at] > end) isFree[at / size | 0] = 0;
-    for (let node = 0; node < pattern.nodeCount; node++) {
-      for (let block = starts[node], last = starts[node + 1]; block < last; block++) {
-        const other = others[block], isTransposed = ranks[node] < ranks[other];
-        const late = isTransposed ? other : node, early = isTransposed ? node : other;
-        const down = isTransposed ? 1 : size, across = isTransposed ? size : 1;
-        const at = panelOfRank[ranks[early]] * RECORD_LENGTH, width = records[at + Field.width];
-        const origin = records[at + Field.values] - 6 * records[at + Field.firstColumn];
-        if ((size === 2 || size === 6) && isFree[node] && isFree[other]) {
-          // Such a block lies within one strip, so its columns are whole runs.
-          const slot = slots[block], inStrip = slot % 3;
-          let to = origin + 2 * ((slot - inStrip) * width + inStrip) + 6 * columns[early * size];
-          for (let j = 0, from = block * size * size; j < size; j++, to += 6, from += across) {
-            factor[to] = values[from], factor[to + 1] = values[from + down];
-            if (size === 2) continue;
-            factor[to + 2] = values[from + 2 * down], factor[to + 3] = values[from + 3 * down];
-            factor[to + 4] = values[from + 4 * down], factor[to + 5] = values[from + 5 * down];
-          }
-          continue;
-        }
-        for (let i = 0; i < size; i++) {
-          if (columns[late * size + i] > end) continue;
-          const row = 2 * slots[block] + i, to = origin + (row - row % 6) * width + row % 6;
-          for (let j = 0, from = block * size * size + i * down; j < size; j++, from += across) {
-            const column = columns[early * size + j];
-            if (column < end) factor[to + 6 * column] = values[from];
-          }
-        }
-      }
-    }
+  /** Copies the matrix in, and gives the record that kernels/assemble.as reads. */
+  #storeMatrix(): number {
+    const workspace = this.#workspace, { blockStarts, blocks } = this.#analysis.panels;
+    const columns = this.#columns, address = workspace.allocate(this.#columnCount + 3);
+    const isFree = new Uint8Array(workspace.memory.buffer, address, this.#columnCount + 3);
+    for (let at = 0; at < columns.length; at++) isFree[columns[at]] = 1;
+    const lists = [blockStarts, blocks].map((list) => workspace.store(list));
+    const { pattern, blockSize } = this.#matrix,
+      values = workspace.storeDoubles(this.#matrix.values);
+    this.#copy = [workspace.store(pattern.starts), workspace.store(pattern.columns), values];
+    return workspace.record([values, ...lists, address, blockSize]);
   }
+}
 
-  /** Also puts 1 on the diagonal of the columns that hold no free unknown. */
-  #setFloors(factor: Float64Array, floors: Float64Array): void {
-    const { records } = this.#analysis.panels, isFree = new Uint8Array(this.#columnCount + 3);
-    for (let i = 0; i < this.#columns.length; i++) isFree[this.#columns[i]] = 1;
-    for (let at = 0; at < records.length; at += RECORD_LENGTH) {
-      const first = records[at + Field.firstColumn], width = records[at + Field.width];
-      for (let j = 0; j < width; j++) {
-        const diagonal = records[at + Field.values] + (j - j % 6) * width + 6 * j + j % 6;
-        if (!isFree[first + j]) factor[diagonal] = 1;
-        floors[first + j] = PIVOT_FLOOR * Math.abs(factor[diagonal]);
-      }
-    }
-  }
+/** Starts workers for a factorization of about so many operations, while it is being analysed. */
+export function expectFactorization(operations: number): void {
+  const threads = Math.max(threadsFor(operations), operations > WORKER_START_OPERATIONS ? 2 : 1);
+  alertTeam(eliminationTask, Math.min(jobCount(), threads));
 }
 
 function threadsFor(operations: number): number {
@@ -186,11 +163,11 @@ function threadsFor(operations: number): number {
 }
 
 function columnsOf(
-  { supernodes, blockSize }: Analysis,
+  { panels: { ranks }, blockSize }: Analysis,
   spare: number,
   fixed?: Uint8Array,
 ): Int32Array {
-  const { ranks } = supernodes, padded = paddedSize(blockSize);
+  const padded = paddedSize(blockSize);
   const columns = new Int32Array(ranks.length * blockSize);
   for (let node = 0, at = 0; node < ranks.length; node++) {
     for (let i = 0; i < blockSize; i++, at++) {

@@ -2,11 +2,16 @@ import type { Team, TeamTask } from "../core/threads/team.ts";
 import { Field, MOST_COLUMNS, panelOperations, type Panels, RECORD_LENGTH } from "./panels.ts";
 import { type Kernels, kernelsIn, type Space } from "./workspace.ts";
 
-/** An assembled matrix to factorize in place. The numbers are addresses unless they say. */
+/** A pivot below this share of its diagonal entry is what rounding left of zero. */
+export const PIVOT_FLOOR = 1e-13;
+
+/** A matrix to factorize. The numbers are addresses unless they say. */
 export interface Elimination {
   readonly space: Space;
   readonly records: number;
   readonly updates: number;
+  /** The record of the matrix that kernels/assemble.as reads. */
+  readonly matrix: number;
   /** The least pivot accepted in each column. */
   readonly floors: number;
   /** A whole number a panel: one more than its first column that failed, or 0. */
@@ -27,7 +32,7 @@ export function scratchBytes(pairCount: number, blockSize: number): number {
 
 /**
  * Left-looking supernodal Cholesky (Ng and Peyton, 1993). For each panel of a job that it claims:
- * 1. Note where each of the panel's rows lies.
+ * 1. Note where each of the panel's rows lies, and copy its columns of the matrix there.
  * 2. Subtract the update of each earlier panel that reaches it, once that one is finished.
  * 3. Factorize the panel, and publish it.
  *
@@ -35,20 +40,21 @@ export function scratchBytes(pairCount: number, blockSize: number): number {
  * is the same to the last bit for any number of threads.
  */
 export function eliminate(
-  { space: { memory }, records, updates, floors, failures, scratch, pairCount, blockSize, jobs }:
-    Elimination,
+  shared: Elimination,
   kernels: Kernels,
   team: Team,
   member: number,
   onPanel?: (panel: number) => void,
 ): void {
-  const words = new Uint32Array(memory.buffer);
+  const { records, updates, floors, failures, scratch, pairCount, blockSize, jobs } = shared;
+  const words = new Uint32Array(shared.space.memory.buffer);
   const spare = scratch[member], places = spare + 48 * (MOST_COLUMNS + blockSize + 1);
   const recordOf = (panel: number) => records + 4 * RECORD_LENGTH * panel;
   for (let job = 2 * team.claim(); job < jobs.length; job = 2 * team.claim()) {
     for (let panel = jobs[job]; panel < jobs[job + 1]; panel++) {
       const target = recordOf(panel), fields = target >>> 2;
       kernels.mapRows(target, places, pairCount, spare);
+      kernels.assemblePanel(target, shared.matrix, places, floors, PIVOT_FLOOR);
       const end = (updates >>> 2) + 3 * words[fields + Field.endUpdate];
       for (let at = (updates >>> 2) + 3 * words[fields + Field.firstUpdate]; at < end; at += 3) {
         if (words[at] < jobs[job]) team.waitFor(words[at]);

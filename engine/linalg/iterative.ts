@@ -21,6 +21,9 @@ export interface IterationOptions {
   directWouldBeFaster(iterations: number): boolean;
 }
 
+/** A relative residual at which a solve may stop, or "rough" for once it has most of the energy. */
+export type Enough = number | "rough";
+
 const ITERATIONS_BETWEEN_REVIEWS = 100;
 /** The blocks of a matrix that make a thread worth starting, and worth waking once started. */
 const BLOCKS_A_THREAD = { started: 25_000, woken: 6_000 };
@@ -69,12 +72,12 @@ export class IterativeSolver implements Method, Disposable {
     this.#omitted = omittedUnknowns(this.#finest);
   }
 
-  solve(loads: Float64Array, x: Float64Array, history: number[] = [], isRough = false): void {
+  solve(loads: Float64Array, x: Float64Array, history: number[] = [], enough: Enough = 0): void {
     const size = unknownCount(this.matrix);
     this.#together(() => {
       for (let first = 0; first < loads.length; first += size) {
         this.#read(loads.subarray(first, first + size), this.#finest.loads);
-        this.#iterate(history, isRough);
+        this.#iterate(history, enough);
         this.#write(this.#x, x.subarray(first, first + size));
       }
     });
@@ -132,8 +135,10 @@ export class IterativeSolver implements Method, Disposable {
     else values.forEach((_, at) => values[at] = padded[6 * Math.floor(at / size) + at % size]);
   }
 
-  #iterate(history: number[], isRough: boolean): void {
-    const { tolerance, maxIterations, monitor } = this.options, { chunks, loads } = this.#finest;
+  #iterate(history: number[], enough: Enough): void {
+    const { maxIterations, monitor } = this.options, { chunks, loads } = this.#finest;
+    const isRough = enough === "rough";
+    const tolerance = Math.max(this.options.tolerance, isRough ? 0 : enough);
     const residual = this.#withoutOmitted(loads);
     for (const vector of [this.#x, this.#direction]) this.#passes.each("clear", chunks, vector);
     conjugateGradients(this.#system(), { x: this.#x, residual, direction: this.#direction }, {

@@ -1,5 +1,4 @@
 import type { Chunks } from "../core/threads/crew.ts";
-import type { Graph } from "./graph.ts";
 import type { Passes } from "./passes.ts";
 import { type Rows, type Slabs, withConflicts } from "./slabs.ts";
 import type { Workspace } from "./workspace.ts";
@@ -10,6 +9,13 @@ export const BLOCK = 288, SIX = 48, STRUT_BYTES = 80;
 const INVERSE = 192;
 /** The format of a level whose links are struts. Any other is the size of its dense blocks. */
 export const STRUTS = 0;
+
+/** The neighbours of each node: those of node `i` run from `starts[i]` up to `starts[i + 1]`. */
+export interface Graph {
+  readonly nodeCount: number;
+  readonly starts: Int32Array;
+  readonly neighbours: Int32Array;
+}
 
 /**
  * One matrix of a multilevel hierarchy, in a shared workspace. Its nodes are numbered by their rows,

@@ -1,6 +1,7 @@
 import { aggregate } from "./aggregates.ts";
 import { analyseIfPromising, type Analysis } from "./analysis.ts";
-import { Cholesky, PIVOT_FLOOR } from "./cholesky.ts";
+import { Cholesky } from "./cholesky.ts";
+import { PIVOT_FLOOR } from "./elimination.ts";
 import { NotPositiveDefiniteError } from "./errors.ts";
 import { finestLevel } from "./finest.ts";
 import { coarseLevel } from "./galerkin.ts";

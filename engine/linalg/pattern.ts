@@ -77,7 +77,7 @@ function placePairs(
 }
 
 /** Sorts part of an array in place; short parts without the cost of a view. */
-export function sortRange(values: Uint32Array | Int32Array, first: number, end: number): void {
+function sortRange(values: Uint32Array, first: number, end: number): void {
   if (end - first > 32) return void values.subarray(first, end).sort();
   for (let next = first + 1; next < end; next++) {
     const value = values[next];

@@ -22,8 +22,11 @@ interface System {
 
 /** A way to solve with a matrix, and to check the answer. */
 export interface Method {
-  /** Solves for vectors laid end to end. Adds each iteration's relative residual to `history`. */
-  solve(loads: Float64Array, x: Float64Array, history?: number[]): void;
+  /**
+   * Solves for vectors laid end to end. Adds each iteration's relative residual to `history`. An
+   * iteration may stop at the relative residual `enough`, though its tolerance be lower.
+   */
+  solve(loads: Float64Array, x: Float64Array, history?: number[], enough?: number): void;
   /** Overwrites `product` with the matrix times `x`, fixed unknowns and all. */
   multiply(x: Float64Array, product: Float64Array): void;
   /** The same for the sizes of that product's terms, judged by the diagonal blocks. */
@@ -38,6 +41,9 @@ const ROUNDING = 4 * Number.EPSILON;
  * The forces of imposed values may cancel to rounding error, so this share of them always counts.
  */
 const CANCELLED_SHARE = 1e-6;
+
+/** A correction aims for this share of the tolerance. */
+const CORRECTION_MARGIN = 0.3;
 
 /** Solves one case, and corrects it once if its true residual is more than rounding explains. */
 export function checkedSolution(
@@ -63,7 +69,7 @@ export function checkedSolution(
   for (let round = 0; round < 2 && residual > tolerance; round++) {
     if (round > 0 && residual * scale <= ROUNDING * freeLength(terms(), fixed)) break;
     const part: number[] = [];
-    core.solve(reactions, step, part);
+    core.solve(reactions, step, part, round > 0 ? CORRECTION_MARGIN * tolerance / residual : 0);
     for (const relative of part) history.push(relative * residual);
     addScaled(x, -1, step);
     core.multiply(x, reactions);

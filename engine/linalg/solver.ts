@@ -4,7 +4,7 @@ import type { Analysis } from "./analysis.ts";
 import { analysisWithin, preferredAnalysis, requiredAnalysis } from "./choice.ts";
 import { Cholesky } from "./cholesky.ts";
 import { NotConvergedError } from "./errors.ts";
-import { IterativeSolver } from "./iterative.ts";
+import { type Enough, IterativeSolver } from "./iterative.ts";
 import { type BlockMatrix, multiplyBlocks, unknownCount, weighTerms } from "./matrix.ts";
 import { checkedSolution, type LinearSolution, type Method } from "./solution.ts";
 
@@ -140,12 +140,12 @@ class Core implements Method, Disposable {
     }
   }
 
-  solve(loads: Float64Array, x: Float64Array, history?: number[], isRough = false): void {
+  solve(loads: Float64Array, x: Float64Array, history?: number[], enough?: Enough): void {
     if (!this.#active) throw new Error("the solver was used after it was disposed of");
     if (this.#active instanceof Cholesky) return this.#active.solve(loads, x);
     const kept = x.buffer === loads.buffer ? loads.slice() : loads;
     try {
-      this.#active.solve(kept, x, history, isRough);
+      this.#active.solve(kept, x, history, enough);
     } catch (error) {
       const analysis = error instanceof NotConvergedError && this.#takeover(Infinity);
       if (!analysis) throw error;
@@ -158,7 +158,7 @@ class Core implements Method, Disposable {
   /** Turns to the direct method once the estimates so far have cost as much as it would in all. */
   estimate(loads: Float64Array, x: Float64Array): void {
     const history: number[] = [], before = this.#estimating;
-    this.solve(loads, x, history, true);
+    this.solve(loads, x, history, "rough");
     this.#estimating += history.length;
     if (Math.clz32(before) === Math.clz32(this.#estimating) || before < REVIEWED_ITERATIONS) return;
     const analysis = this.#takeover(this.#estimating / (this.options.rightHandSides ?? 1));
@@ -166,7 +166,7 @@ class Core implements Method, Disposable {
   }
 
   multiply(x: Float64Array, product: Float64Array): void {
-    if (this.#active instanceof IterativeSolver) this.#active.multiply(x, product);
+    if (this.#active) this.#active.multiply(x, product);
     else multiplyBlocks(this.matrix, x, product);
   }
 

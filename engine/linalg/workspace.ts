@@ -96,13 +96,19 @@ export class Workspace implements Disposable {
 
   /** The address of `bytes` of zeros. Unless it is shared, earlier views may no longer be valid. */
   allocate(bytes: number): number {
+    const used = this.#used, address = this.reserve(bytes);
+    const dirty = Math.min(this.#top, used) - address;
+    if (dirty > 0) this.doubles(address, dirty / 8).fill(0);
+    return address;
+  }
+
+  /** The same for bytes that may hold anything. */
+  reserve(bytes: number): number {
     const address = this.#top, end = address + ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
     const most = this.space.isWide ? solverBytes() : WORKSPACE_BYTES;
     if (end > most) throw outOfRoom(undefined, undefined, most);
     const missing = Math.ceil((end - this.memory.buffer.byteLength) / PAGE);
     if (missing > 0) this.#grow(missing);
-    const dirty = Math.min(end, this.#used) - address;
-    if (dirty > 0) this.doubles(address, dirty / 8).fill(0);
     this.#top = end;
     this.#used = Math.max(this.#used, end);
     return address;
@@ -127,7 +133,7 @@ export class Workspace implements Disposable {
   }
 
   storeDoubles(values: ArrayLike<number>): number {
-    const address = this.allocate(8 * values.length);
+    const address = this.reserve(8 * values.length);
     this.doubles(address, values.length).set(values);
     return address;
   }

@@ -232,16 +232,16 @@ test("both methods give the same bits at addresses past 4 GB", (context) => {
     });
   const narrow = solutions();
   // Pages that are never touched take no memory. A factor's indices stay below the gap.
-  const { allocate } = Workspace.prototype, skipped = [];
+  const { reserve } = Workspace.prototype, skipped = [];
   context.mock.method(Workspace, "takeAnySize", () => {
     const workspace = Workspace.take(0, true, true);
     workspace[Symbol.dispose] = () => {};
-    workspace.allocate = (bytes) => {
+    workspace.reserve = (bytes) => {
       if (bytes > 1e5 && bytes !== 48 * (loads.length + 4) && !skipped.includes(workspace)) {
         skipped.push(workspace);
-        allocate.call(workspace, 2 ** 32);
+        reserve.call(workspace, 2 ** 32);
       }
-      return allocate.call(workspace, bytes);
+      return reserve.call(workspace, bytes);
     };
     return workspace;
   });

@@ -7,6 +7,7 @@ export type Request =
   | { kind: "prepare"; job: number; module: string; name: string; shared: unknown; limits: Limits }
   | { kind: "run"; job: number; ticket: number; input: unknown }
   | { kind: "release"; job: number }
+  | { kind: "load"; module: string }
   | { kind: "join" } & Order;
 
 /** A worker's answer to one `run`. */

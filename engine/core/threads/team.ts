@@ -3,6 +3,14 @@ import { holdWorkers, takeWorkers } from "./workers.ts";
 
 export { Team, type TeamTask };
 
+/** Starts the workers of a team to come, and has them load its task while this thread prepares. */
+export function alertTeam({ module }: { readonly module: string }, size: number): void {
+  if (size <= 1) return;
+  const release = holdWorkers();
+  for (const worker of takeWorkers(size - 1)) worker.send({ kind: "load", module });
+  release();
+}
+
 /**
  * Runs a task on this thread and up to `size - 1` workers, and returns when its steps are finished.
  * 1. Call the least busy workers. Nothing waits for one to come: if it is starting, or has the

@@ -46,6 +46,7 @@ function serve(scope: WorkerScope): void {
   let queue = Promise.resolve();
   scope.onmessage = ({ data: request }) => {
     if (request.kind === "release") handlers.delete(request.job);
+    else if (request.kind === "load") import(request.module).catch(() => {});
     else if (request.kind === "join") join(request);
     else if (request.kind === "run") queue = queue.then(() => run(request));
     else {

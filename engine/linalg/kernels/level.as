@@ -1,15 +1,11 @@
 // The records of a level and of a prolongator, as ../level.ts and ../prolongator.ts write them.
 
 import { BLOCK, clearBlock, entry } from "./blocks";
-import { item } from "./simd";
+import { field, item } from "./simd";
 import { sumStrutDiagonal, expandStrut, STRUT_BYTES } from "./struts";
 
 /** The format of a level whose links are struts. Any other is the size of its dense blocks. */
 export const STRUTS: usize = 0;
-
-@inline function field(record: usize, index: usize): usize {
-  return <usize> load<f64>(record + 8 * index);
-}
 
 @inline export function startsOf(record: usize): usize { return field(record, 0); }
 @inline export function columnsOf(record: usize): usize { return field(record, 1); }

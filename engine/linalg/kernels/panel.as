@@ -22,40 +22,53 @@ export const SKIP: usize = 1;
   row0: usize, row1: usize, row2: usize,
   column0: usize, column1: usize, column2: usize,
 ): void {
-  const zero = f64x2.splat(0);
-  let s00 = zero, s10 = zero, s20 = zero;
-  let s01 = zero, s11 = zero, s21 = zero;
-  let s02 = zero, s12 = zero, s22 = zero;
-  // Each load costs a bounds check, so one pair of b serves two columns, as it is and swapped.
+  let w = f64x2.splat(0), p = w, q = w, r = w;
+  let p0 = w, q0 = w, r0 = w, p1 = w, q1 = w, r1 = w, p2 = w, q2 = w, r2 = w;
+  // Each load costs a bounds check, so one pair of b serves two columns, as it is and swapped. Six
+  // steps share the loop's own cost. The tests keep them from mixing, which would spill registers.
   for (const end = a + depth * SIX; a != end; a += SIX, b += SIX) {
-    let a0 = v128.load(a), a1 = v128.load(a, 16), a2 = v128.load(a, 32), factor = v128.load(b);
-    s00 = msub(a0, factor, s00); s10 = msub(a1, factor, s10); s20 = msub(a2, factor, s20);
-    factor = swapped(factor);
-    s01 = msub(a0, factor, s01); s11 = msub(a1, factor, s11); s21 = msub(a2, factor, s21);
-    factor = v128.load64_splat(b, 16);
-    s02 = msub(a0, factor, s02); s12 = msub(a1, factor, s12); s22 = msub(a2, factor, s22);
-    // This test also keeps the compiler from mixing the two steps, which would spill registers.
-    b += SIX;
-    if ((a += SIX) == end) break;
-    a0 = v128.load(a); a1 = v128.load(a, 16); a2 = v128.load(a, 32); factor = v128.load(b);
-    s00 = msub(a0, factor, s00); s10 = msub(a1, factor, s10); s20 = msub(a2, factor, s20);
-    factor = swapped(factor);
-    s01 = msub(a0, factor, s01); s11 = msub(a1, factor, s11); s21 = msub(a2, factor, s21);
-    factor = v128.load64_splat(b, 16);
-    s02 = msub(a0, factor, s02); s12 = msub(a1, factor, s12); s22 = msub(a2, factor, s22);
+    p = v128.load(a); q = v128.load(a, 16); r = v128.load(a, 32); w = v128.load(b);
+    p0 = msub(p, w, p0); q0 = msub(q, w, q0); r0 = msub(r, w, r0); w = swapped(w);
+    p1 = msub(p, w, p1); q1 = msub(q, w, q1); r1 = msub(r, w, r1); w = v128.load64_splat(b, 16);
+    p2 = msub(p, w, p2); q2 = msub(q, w, q2); r2 = msub(r, w, r2);
+    b += SIX; if ((a += SIX) == end) break;
+    p = v128.load(a); q = v128.load(a, 16); r = v128.load(a, 32); w = v128.load(b);
+    p0 = msub(p, w, p0); q0 = msub(q, w, q0); r0 = msub(r, w, r0); w = swapped(w);
+    p1 = msub(p, w, p1); q1 = msub(q, w, q1); r1 = msub(r, w, r1); w = v128.load64_splat(b, 16);
+    p2 = msub(p, w, p2); q2 = msub(q, w, q2); r2 = msub(r, w, r2);
+    b += SIX; if ((a += SIX) == end) break;
+    p = v128.load(a); q = v128.load(a, 16); r = v128.load(a, 32); w = v128.load(b);
+    p0 = msub(p, w, p0); q0 = msub(q, w, q0); r0 = msub(r, w, r0); w = swapped(w);
+    p1 = msub(p, w, p1); q1 = msub(q, w, q1); r1 = msub(r, w, r1); w = v128.load64_splat(b, 16);
+    p2 = msub(p, w, p2); q2 = msub(q, w, q2); r2 = msub(r, w, r2);
+    b += SIX; if ((a += SIX) == end) break;
+    p = v128.load(a); q = v128.load(a, 16); r = v128.load(a, 32); w = v128.load(b);
+    p0 = msub(p, w, p0); q0 = msub(q, w, q0); r0 = msub(r, w, r0); w = swapped(w);
+    p1 = msub(p, w, p1); q1 = msub(q, w, q1); r1 = msub(r, w, r1); w = v128.load64_splat(b, 16);
+    p2 = msub(p, w, p2); q2 = msub(q, w, q2); r2 = msub(r, w, r2);
+    b += SIX; if ((a += SIX) == end) break;
+    p = v128.load(a); q = v128.load(a, 16); r = v128.load(a, 32); w = v128.load(b);
+    p0 = msub(p, w, p0); q0 = msub(q, w, q0); r0 = msub(r, w, r0); w = swapped(w);
+    p1 = msub(p, w, p1); q1 = msub(q, w, q1); r1 = msub(r, w, r1); w = v128.load64_splat(b, 16);
+    p2 = msub(p, w, p2); q2 = msub(q, w, q2); r2 = msub(r, w, r2);
+    b += SIX; if ((a += SIX) == end) break;
+    p = v128.load(a); q = v128.load(a, 16); r = v128.load(a, 32); w = v128.load(b);
+    p0 = msub(p, w, p0); q0 = msub(q, w, q0); r0 = msub(r, w, r0); w = swapped(w);
+    p1 = msub(p, w, p1); q1 = msub(q, w, q1); r1 = msub(r, w, r1); w = v128.load64_splat(b, 16);
+    p2 = msub(p, w, p2); q2 = msub(q, w, q2); r2 = msub(r, w, r2);
   }
   if (column0 != SKIP) {
-    addPair(row0 + column0, blend(s00, s01));
-    addPair(row1 + column0, blend(s10, s11));
-    addPair(row2 + column0, blend(s20, s21));
+    addPair(row0 + column0, blend(p0, p1));
+    addPair(row1 + column0, blend(q0, q1));
+    addPair(row2 + column0, blend(r0, r1));
   }
   if (column1 != SKIP) {
-    addPair(row0 + column1, blend(s01, s00));
-    addPair(row1 + column1, blend(s11, s10));
-    addPair(row2 + column1, blend(s21, s20));
+    addPair(row0 + column1, blend(p1, p0));
+    addPair(row1 + column1, blend(q1, q0));
+    addPair(row2 + column1, blend(r1, r0));
   }
   if (column2 != SKIP) {
-    addPair(row0 + column2, s02); addPair(row1 + column2, s12); addPair(row2 + column2, s22);
+    addPair(row0 + column2, p2); addPair(row1 + column2, q2); addPair(row2 + column2, r2);
   }
 }
 

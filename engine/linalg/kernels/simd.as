@@ -25,6 +25,11 @@ export const SIX: usize = 48;
   return load<u32>(list + (index << 2));
 }
 
+/** Number `index` of a record of doubles that stand for addresses and counts. */
+@inline export function field(record: usize, index: usize): usize {
+  return <usize> load<f64>(record + 8 * index);
+}
+
 @inline export function storeSix(at: usize, a: v128, b: v128, c: v128): void {
   v128.store(at, a);
   v128.store(at, b, 16);

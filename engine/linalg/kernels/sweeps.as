@@ -148,6 +148,18 @@ export function multiply(first: usize, end: usize, level: usize, x: usize, y: us
   }
 }
 
+/** The same for the 6 x 6 blocks of a `BlockMatrix`, whose rows end with their diagonals. */
+export function multiplyRows(
+  first: usize, end: usize, starts: usize, columns: usize, blocks: usize, x: usize, y: usize,
+): void {
+  for (; first < end; first++) {
+    const from = item(starts, first), to = item(starts, first + 1), own = first * SIX;
+    clearSix(y + own);
+    gatherBlocks(blocks, columns, from, to, x, 1, y + own, false, false);
+    scatterBlocks(blocks, columns, from, to - 1, x + own, 1, y, false);
+  }
+}
+
 /** A Gauss-Seidel sweep from x = 0, which leaves b - A x in `residual` in the same pass. */
 export function sweepForward(
   first: usize, end: usize, level: usize, b: usize, x: usize, residual: usize,
