@@ -69,6 +69,8 @@ export interface Layered {
   readonly bounds: Box;
   /** The wait after each layer, in seconds. */
   readonly recoat: number;
+  /** What shares out and orders its layers. Its delays are in the styles of the passes. */
+  readonly machine?: Machine;
 }
 
 /** A description of a build. It holds no paths: layers are computed when they are asked for. */
@@ -79,8 +81,8 @@ export interface PlannedBuild extends Layered {
   readonly parts: readonly BuildPart[];
   /** Of a layer. */
   readonly thickness: number;
-  /** What shares out and orders its layers. Its delays are in the styles of the passes. */
-  readonly machine?: Machine;
+  /** On a machine, the wait that it had before. */
+  readonly ownRecoat?: number;
 }
 
 /** The layers of a machine file. */
@@ -93,6 +95,8 @@ export interface RecordedBuild extends Layered {
   readonly statesSettings?: boolean;
   /** As a recipe's. Default 2 mm. */
   readonly maxOverhang?: number;
+  /** On a machine, what it was before. Moves and new styles start from that. */
+  readonly unshared?: RecordedBuild;
 }
 
 /** Layers of laser paths. */
@@ -185,6 +189,12 @@ export function recoatAfter(build: Build, index: number): number {
 /** Whether the first layer is empty, and does not lie one thickness above the plate. */
 export function hasZeroLayer({ layers: [first, second] }: RecordedBuild): boolean {
   return first.kinds.length === 0 && !(first.z > 0 && Math.abs(second?.z - 2 * first.z) < 1e-5);
+}
+
+/** The middle one of the steps between ascending heights, if they have any. */
+export function usualStep(heights: readonly number[]): number | undefined {
+  const steps = heights.slice(1).map((z, at) => z - heights[at]).filter((step) => step > 0);
+  return steps.sort((a, b) => a - b)[steps.length - 1 >> 1];
 }
 
 /** A part somewhere else. */

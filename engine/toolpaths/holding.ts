@@ -7,7 +7,7 @@
  */
 
 import type { Point2 } from "../region/region.ts";
-import type { Build, PlannedBuild, RecordedBuild } from "./build.ts";
+import { type Build, type PlannedBuild, type RecordedBuild, usualStep } from "./build.ts";
 import { type CellGrid, type Footprint, footprintOfRuns } from "./footprint.ts";
 import { DEFAULT_MAX_OVERHANG } from "./recipe.ts";
 
@@ -100,10 +100,8 @@ function recordedThickness({ layers, passes, partNames }: RecordedBuild): number
       if (own.at(-1) !== layer.z) own.push(layer.z);
     }
   }
-  const usualStep = (zs: readonly number[]) =>
-    zs.slice(1).map((z, n) => z - zs[n]).sort((a, b) => a - b)[zs.length - 2 >> 1] ?? 0;
-  return heights.reduce((most, own) => Math.max(most, usualStep(own)), 0) ||
-    usualStep([...new Set(layers.map(({ z }) => z))]);
+  return heights.reduce((most, own) => Math.max(most, usualStep(own) ?? 0), 0) ||
+    (usualStep(layers.map(({ z }) => z)) ?? 0);
 }
 
 /** Takes the footprints of a build's layers in order, and keeps the few that it still needs. */

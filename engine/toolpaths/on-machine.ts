@@ -1,3 +1,4 @@
+import { InputError } from "../core/errors.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { describePoint } from "../core/vector.ts";
 import { type Build, buildOfParts, type RecordedBuild } from "./build.ts";
@@ -6,7 +7,7 @@ import { type Machine, passesOn } from "./machine.ts";
 import { findSeam } from "./seams.ts";
 
 /**
- * A build as a machine runs it: with its delays, shared between its lasers, against its gas.
+ * A build as a machine runs it: with its delays, shared between its lasers, against its gas. It leaves the machine that it was on.
  *
  * @example
  * ```ts
@@ -18,15 +19,16 @@ import { findSeam } from "./seams.ts";
  * ```
  */
 export function onMachine<Kind extends Build>(
-  build: Kind,
+  given: Kind,
   machine: Machine,
   monitor: Monitor = consoleMonitor,
 ): Kind {
+  const build: Build = offMachine(given);
   warnIfOffThePlate(build, machine, monitor);
   const recoat = build.recoat || machine.recoat;
   if (build.kind === "planned") {
-    const passes = passesOn(machine, buildOfParts(build.parts, recoat).passes);
-    return { ...build, passes, recoat, machine };
+    const passes = passesOn(machine, build.passes);
+    return { ...given, passes, recoat, machine, ownRecoat: build.recoat };
   }
   // Shared paths have their seams already, and new zones would overlap them a second time.
   const lasers = lasersAtWork(build), keepsLasers = machine.share === "zone" && lasers.length > 1;
@@ -34,11 +36,30 @@ export function onMachine<Kind extends Build>(
   const runner: Machine = keepsLasers ? { ...machine, share: "style" } : machine;
   const passes = keepsLasers ? fittedPasses(build, lasers, machine, monitor) : build.passes;
   const placed = { ...build, passes: passesOn(runner, passes), recoat };
-  return { ...placed, layers: build.layers.map((layer) => arrangeLayer(layer, placed, runner)) };
+  const layers = build.layers.map((layer) => arrangeLayer(layer, placed, runner));
+  return { ...given, ...placed, layers, machine, unshared: build };
+}
+
+/** A build as it was before it was put on any machine. */
+export function offMachine<Kind extends Build>(build: Kind): Kind {
+  if (!build.machine) return build;
+  const before = build.kind === "planned"
+    ? buildOfParts(build.parts, build.ownRecoat ?? build.recoat)
+    : build.unshared ?? build;
+  return before as Kind;
+}
+
+/** The machine that any of the builds is on. They cannot be on two. */
+export function sharedMachine(builds: readonly Build[]): Machine | undefined {
+  const machines = builds.flatMap(({ machine }) => machine ?? []);
+  if (new Set(machines.map((machine) => JSON.stringify(machine))).size <= 1) return machines[0];
+  throw new InputError("the builds are for different machines, so they cannot share a plate", {
+    hint: "leave `machine` out of them, and put the whole `on_machine`",
+  });
 }
 
 /** The numbers of the lasers that scan anything, ascending. */
-function lasersAtWork({ layers, passes }: RecordedBuild): number[] {
+export function lasersAtWork({ layers, passes }: RecordedBuild): number[] {
   const lasers = new Set<number>();
   for (const layer of layers) for (const pass of layer.passes) lasers.add(passes[pass].style.laser);
   return [...lasers].sort((a, b) => a - b);

@@ -10,9 +10,8 @@ import {
   type PlannedBuild,
   type RecordedBuild,
 } from "./build.ts";
-import type { Machine } from "./machine.ts";
-import { onMachine } from "./on-machine.ts";
-import { dropBuild, joinBuilds, recordBuild, transformBuild } from "./recorded.ts";
+import { offMachine, onMachine, sharedMachine } from "./on-machine.ts";
+import { dropBuild, joinBuilds, recordTogether, transformBuild } from "./recorded.ts";
 import { translation } from "../core/affine.ts";
 import { requireSetting } from "../core/settings.ts";
 
@@ -50,7 +49,8 @@ export function createPlate(
   options: PlateOptions = {},
   monitor: Monitor = consoleMonitor,
 ): PlannedBuild {
-  const { recoat = builds.reduce((most, build) => Math.max(most, build.recoat), 0) } = options;
+  const recoat = options.recoat ??
+    builds.reduce((most, build) => Math.max(most, offMachine(build).recoat), 0);
   const moves = options.arrange ? arrangement(builds, options) : undefined;
   const parts = builds.flatMap(({ parts }, at) =>
     moves ? parts.map((part) => movedPart(part, moves[at])) : parts
@@ -68,7 +68,7 @@ export function createPlate(
 
 /**
  * As `createPlate`, for builds of which some came from files. The others are computed now, and the
- * whole is held in memory. The lowest of those others rests on the plate.
+ * whole is held in memory.
  *
  * @example
  * ```ts
@@ -82,27 +82,21 @@ export async function createRecordedPlate(
   options: PlateOptions = {},
   monitor: Monitor = consoleMonitor,
 ): Promise<RecordedBuild> {
-  const planned = given.filter((build): build is PlannedBuild => build.kind === "planned");
-  const base = Math.min(...planned.map(({ bounds }) => bounds.low[2]));
-  const moves = options.arrange ? arrangement(given, options) : undefined,
-    builds: RecordedBuild[] = [];
-  for (const [at, build] of given.entries()) {
-    const [x, y] = moves?.[at] ?? [0, 0];
-    const moved = transformBuild(
-      moves ? dropBuild(build, monitor) : build,
-      translation([x, y, 0]),
-      monitor,
-    );
-    const lift = build.kind === "planned" && !moves ? build.bounds.low[2] - base : 0;
-    const recorded = await recordBuild(moved, monitor);
-    builds.push(
-      lift ? await recordBuild(transformBuild(recorded, translation([0, 0, lift]))) : recorded,
-    );
-  }
-  const named = builds.map(({ partNames, bounds }) => ({
-    name: partNames[0] ?? "a build",
-    bounds,
-  }));
+  const moves = options.arrange ? arrangement(given, options) : undefined;
+  // A machine is not asked to reach a build before it has its place.
+  const placed = given.map((build, at) => {
+    if (!moves) return build;
+    const resting = dropBuild(offMachine(build), monitor), [x, y] = moves[at];
+    const moved = transformBuild(resting, translation([x, y, 0]), monitor);
+    return build.machine ? onMachine(moved, build.machine, monitor) : moved;
+  });
+  const builds = await recordTogether(placed, monitor), plate = joinBuilds(builds, {}, monitor);
+  let partCount = 0;
+  const named = builds.map(({ partNames, bounds }) => {
+    const name = plate.partNames[partCount] ?? "a build";
+    partCount += partNames.length;
+    return { name, bounds };
+  });
   warnOfStrays(named, options, monitor);
   const meetings = named.flatMap((a, at) =>
     named.slice(at + 1).filter(({ bounds: b }) =>
@@ -115,18 +109,9 @@ export async function createRecordedPlate(
       "`translate` one or use `arrange: true`; join the files of one part with `+`",
     );
   }
-  const plate = joinBuilds(builds, {}, monitor);
-  return { ...plate, recoat: options.recoat ?? plate.recoat };
-}
-
-/** The machine that any of the builds is on. They cannot be on two. */
-function sharedMachine(builds: readonly PlannedBuild[]): Machine | undefined {
-  const machines = builds.flatMap(({ machine }) => machine ?? []);
-  if (new Set(machines.map((machine) => JSON.stringify(machine))).size <= 1) return machines[0];
-  throw new InputError("the builds are for different machines, so they cannot share a plate", {
-    parameter: "of",
-    hint: "leave `machine` out of them, and put the plate `on_machine`",
-  });
+  const { recoat } = options;
+  if (recoat === undefined) return plate;
+  return { ...plate, recoat, unshared: plate.unshared && { ...plate.unshared, recoat } };
 }
 
 /** Rows run along x. Without a size, there are about as many rows as columns. */

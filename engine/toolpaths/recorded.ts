@@ -4,14 +4,21 @@ import { type Affine, translation } from "../core/affine.ts";
 import { InputError } from "../core/errors.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
-import { type Build, buildOfParts, hasZeroLayer, movedPart, type RecordedBuild } from "./build.ts";
+import {
+  type Build,
+  buildOfParts,
+  hasZeroLayer,
+  movedPart,
+  type RecordedBuild,
+  usualStep,
+} from "./build.ts";
 import { holdRulesOf, strictestOverhang } from "./holding.ts";
 import { copyLayer, type Layer, type PassRole } from "./layer.ts";
-import { onMachine } from "./on-machine.ts";
+import { lasersAtWork, offMachine, onMachine, sharedMachine } from "./on-machine.ts";
 import { layerOfPaths, pathsOf } from "./paths.ts";
 import { isHatching, recordedBuild } from "./recorder.ts";
 import { openLayers } from "./source.ts";
-import type { Style } from "./style.ts";
+import { overlaid, type Style } from "./style.ts";
 import { transformLayer } from "./transform.ts";
 
 /** Heights that files round to 32-bit floats are one layer if they are this near, in millimetres. */
@@ -44,6 +51,28 @@ export async function recordBuild(
 }
 
 /**
+ * Builds as files would hold them, each at its own height. A file's plate is at z = 0, and planned
+ * builds that reach below that are raised together.
+ */
+export async function recordTogether(
+  builds: readonly Build[],
+  monitor: Monitor,
+): Promise<RecordedBuild[]> {
+  const lowOf = (build: Build) => build.kind === "planned" ? build.bounds.low[2] : 0;
+  const base = Math.min(0, ...builds.map(lowOf)), recorded: RecordedBuild[] = [];
+  for (const build of builds) {
+    if (build.kind === "recorded") recorded.push(build);
+    else {
+      const resting = await recordBuild(offMachine(build), monitor);
+      const raised = transformBuild(resting, translation([0, 0, lowOf(build) - base]));
+      const own = await recordBuild(raised);
+      recorded.push(build.machine ? onMachine(own, build.machine, monitor) : own);
+    }
+  }
+  return recorded;
+}
+
+/**
  * A build somewhere else. One from a file may also be turned about z or mirrored; its layers stay level.
  *
  * @example
@@ -58,6 +87,9 @@ export function transformBuild(
   map: Affine,
   monitor: Monitor = consoleMonitor,
 ): Build {
+  if (build.machine) {
+    return onMachine(transformBuild(offMachine(build), map, monitor), build.machine, monitor);
+  }
   const { rows, shift: [dx, dy, dz] } = map;
   const keeps = (row: number, column: number) =>
     Math.abs(rows[row][column] - +(row === column)) < 1e-12;
@@ -67,8 +99,7 @@ export function transformBuild(
         hint: "turn the part, and then `build` it",
       });
     }
-    const moved = buildOfParts(build.parts.map((part) => movedPart(part, map.shift)), build.recoat);
-    return build.machine ? onMachine(moved, build.machine, monitor) : moved;
+    return buildOfParts(build.parts.map((part) => movedPart(part, map.shift)), build.recoat);
   }
   if (![0, 1, 2].every((axis) => keeps(2, axis) && keeps(axis, 2))) {
     throw new InputError("a build's layers stay level, so it can be turned only about z");
@@ -98,18 +129,13 @@ export function transformBuild(
  */
 export function dropBuild(build: Build, monitor: Monitor = consoleMonitor): Build {
   const first = build.kind === "recorded" && build.layers.find(({ kinds }) => kinds.length > 0);
-  const gap = build.kind === "planned"
-    ? build.bounds.low[2]
-    : first
-    ? first.z - Math.min(usualStep(build), first.z > 0 ? first.z : Infinity)
+  const gap = build.kind === "planned" ? build.bounds.low[2] : first
+    ? first.z - Math.min(
+      usualStep(build.layers.map(({ z }) => z)) ?? Infinity,
+      first.z > 0 ? first.z : Infinity,
+    )
     : 0;
   return transformBuild(build, translation([0, 0, Number.isFinite(gap) ? -gap : 0]), monitor);
-}
-
-/** The middle one of the steps from layer to layer; infinite if there is none. */
-function usualStep({ layers }: RecordedBuild): number {
-  const steps = layers.slice(1).map(({ z }, at) => z - layers[at].z).filter((step) => step > 0);
-  return steps.sort((a, b) => a - b)[steps.length >> 1] ?? Infinity;
 }
 
 /**
@@ -128,6 +154,16 @@ export function joinBuilds(
   { sharesParts = false } = {},
   monitor: Monitor = consoleMonitor,
 ): RecordedBuild {
+  const machine = sharedMachine(builds);
+  if (machine) {
+    // A file that is shared already keeps its lasers, so the others are shared out before they join it.
+    const own = builds.map(offMachine),
+      isShared = own.some((each) => lasersAtWork(each).length > 1);
+    const members = own.map((each) =>
+      isShared ? { ...onMachine(each, machine, monitor), machine: undefined } : each
+    );
+    return onMachine(joinBuilds(members, { sharesParts }, monitor), machine, monitor);
+  }
   const names = builds.flatMap(({ partNames }) => partNames);
   const partNames = sharesParts
     ? [...new Set(names)]
@@ -203,7 +239,7 @@ export interface Restyling {
 }
 
 /**
- * The same paths with other settings. A path stays with its laser, unless its style names another than 1.
+ * The same paths with other settings. What a new style leaves at its default, a path keeps.
  *
  * @example
  * ```ts
@@ -214,13 +250,13 @@ export interface Restyling {
  * ```
  */
 export function restyleBuild(build: RecordedBuild, styles: Restyling): RecordedBuild {
+  if (build.machine) return onMachine(restyleBuild(offMachine(build), styles), build.machine);
   const { hatchStyle, contourStyle, wallStyle, part } = styles;
   const styleFor = (role: PassRole) =>
     isHatching(role) ? hatchStyle : role === "wall" ? wallStyle : contourStyle;
   const passes = build.passes.map((pass) => {
     const style = (part ?? pass.part) === pass.part && styleFor(pass.role);
-    if (!style) return pass;
-    return { ...pass, style: style.laser > 1 ? style : { ...style, laser: pass.style.laser } };
+    return style ? { ...pass, style: overlaid(pass.style, style) } : pass;
   });
   return { ...build, passes, statesSettings: true };
 }

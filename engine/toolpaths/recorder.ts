@@ -54,7 +54,8 @@ export class Recorder {
     const key = `${part} ${role} ${ids.get(stated)}`, known = this.#passIndices.get(key);
     if (known !== undefined) return known;
     const { hatchStyle = createStyle(), contourStyle = hatchStyle } = this.options;
-    const style = createStyle({ ...isHatching(role) ? hatchStyle : contourStyle, ...stated });
+    const own = isHatching(role) ? hatchStyle : contourStyle;
+    const style = createStyle({ ...own, ...stated, ...stated.speed && { isSpeedAssumed: false } });
     this.#statesSettings ||= Boolean(stated.power || stated.speed || stated.focus);
     this.#passIndices.set(key, this.#passes.length);
     return this.#passes.push({ part, role, style }) - 1;

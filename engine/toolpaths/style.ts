@@ -41,6 +41,8 @@ export interface Style extends ScannerSettings {
   readonly power: number;
   /** If absent, it follows from the point distance and the times at each point. */
   readonly speed?: number;
+  /** Whether that speed is only the usual one, since none was given. */
+  readonly isSpeedAssumed?: boolean;
   /** In the machine's own unit. */
   readonly focus: number;
   /** Which of the machine's lasers, from 1. */
@@ -75,6 +77,7 @@ export function createStyle(settings: Partial<Style> = {}): Style {
     description: "",
     power: 0,
     speed: hasPulses ? undefined : USUAL_SPEED,
+    ...!hasPulses && settings.speed === undefined && { isSpeedAssumed: true },
     focus: 0,
     laser: 1,
     mode: hasPulses ? "pulsed" : "continuous",
@@ -93,6 +96,19 @@ export function createStyle(settings: Partial<Style> = {}): Style {
     );
   }
   return style;
+}
+
+/** `style` with what `over` sets. A new speed or new pulses replace the old of both. */
+export function overlaid(style: Style, over: Style): Style {
+  const usual = createStyle(), { name, description, id } = over;
+  const set = Object.entries(over).filter(([key, value]) => value !== usual[key as keyof Style]);
+  const { speed, mode, pointDistance, exposure, pointDelay } = over;
+  return {
+    ...withDefaults(style, Object.fromEntries(set)),
+    ...{ name, description, id },
+    ...!over.isSpeedAssumed &&
+      { speed, isSpeedAssumed: undefined, mode, pointDistance, exposure, pointDelay },
+  };
 }
 
 function checkRanges(style: Style): void {

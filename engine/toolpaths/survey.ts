@@ -10,7 +10,13 @@ import { HoldCheck, holdRulesOf, type UnheldArea } from "./holding.ts";
 import type { Layer } from "./layer.ts";
 import { openLayers, type Overlap } from "./source.ts";
 import { warnOfUncutMaterial } from "./uncut.ts";
-import { summarizeThin, type ThinSummary, warnOfFindings, warnOfUnheld } from "./warnings.ts";
+import {
+  summarizeThin,
+  type ThinSummary,
+  warnOfFindings,
+  warnOfIdleSkywriting,
+  warnOfUnheld,
+} from "./warnings.ts";
 
 /** What is known of a layer once its paths are gone. */
 export interface LayerSummary {
@@ -144,6 +150,7 @@ export async function* streamBuild<Shared extends { build: Build }, Product>(
   const buildTime = layers.reduce((sum, { time }, n) => sum + time + recoatAfter(build, n), 0);
   surveys.set(build, { total, buildTime, layers, parts, lasers });
   warnOfUnheld(layers, check.rules, monitor);
+  warnOfIdleSkywriting(build, monitor);
   if (build.kind !== "planned") return;
   warnOfFindings(build, layers, overlaps, monitor);
   await warnOfUncutMaterial(build, monitor);

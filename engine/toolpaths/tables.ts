@@ -1,14 +1,14 @@
 import { indicesWhere } from "../core/arrays.ts";
 import { significant } from "../core/numbers.ts";
 import { type Column, numberColumn, type Table } from "../core/table.ts";
-import { type Build, type BuildPart, recoatAfter } from "./build.ts";
+import { type Build, recoatAfter } from "./build.ts";
 import { exposurePoints } from "./exposure.ts";
 import { measureGroup, type ScanFigures } from "./figures.ts";
 import type { LaserHeatMap, PixelMap } from "./heat-map.ts";
 import type { UnheldArea } from "./holding.ts";
 import { GROUP_KINDS, type Scan } from "./layer.ts";
-import type { Recipe } from "./recipe.ts";
-import { effectiveSpeed, type Style } from "./style.ts";
+import { type PartFacts, plannedParts, recordedParts } from "./parts.ts";
+import { effectiveSpeed } from "./style.ts";
 import type { Survey } from "./survey.ts";
 
 /** For values that were typed, which should not come back as 3.9000000000000004. */
@@ -100,7 +100,7 @@ export function partTable(build: Build, survey: Survey): Table {
     columns: [
       numberColumn(build.partNames, "part", undefined, (_, index) => index + 1),
       { name: "name", values: build.partNames },
-      ...build.kind === "planned" ? settingColumns(build.parts, build.bounds.low[2]) : [],
+      ...settingColumns(build.kind === "planned" ? plannedParts(build) : recordedParts(build)),
       ...figureColumns(survey.parts, hasPower(build)),
     ],
   };
@@ -118,23 +118,19 @@ export function laserTable(build: Build, { lasers }: Survey): Table {
 }
 
 /** The place of each part's middle, its size, and the settings of its core hatches or its walls. */
-function settingColumns(parts: readonly BuildPart[], base: number): Column[] {
-  const boxes = parts.map(({ bounds }) => bounds);
-  const recipes = parts.map(({ item }) => item.kind === "solid" ? item.recipe : undefined);
-  const styles = parts.map(({ item }): Style =>
-    item.kind === "solid" ? item.recipe.hatchStyle : item.style
-  );
-  const spacings = recipes.map((recipe) => recipe?.spacing ?? NaN);
+function settingColumns(parts: readonly PartFacts[]): Column[] {
+  const boxes = parts.map(({ bounds }) => bounds), styles = parts.map(({ style }) => style);
+  const spacings = parts.map(({ spacing }) => spacing);
   return [
     ...["x", "y"].map((name, axis) =>
       tidyColumn(boxes, name, "mm", ({ low, high }) => (low[axis] + high[axis]) / 2)
     ),
-    tidyColumn(boxes, "bottom", "mm", ({ low }) => low[2] - base),
+    tidyColumn(boxes, "bottom", "mm", ({ low }) => low[2]),
     ...["width", "depth", "height"].map((name, axis) =>
       tidyColumn(boxes, name, "mm", ({ low, high }) => high[axis] - low[axis])
     ),
     tidyColumn(parts, "layer", "mm", ({ thickness }) => thickness),
-    { name: "pattern", values: recipes.map((recipe) => recipe ? patternName(recipe) : "walls") },
+    { name: "pattern", values: parts.map(({ pattern }) => pattern) },
     tidyColumn(spacings, "spacing", "mm", (spacing) => spacing),
     tidyColumn(styles, "power", "W", ({ power }) => power),
     tidyColumn(styles, "speed", "mm/s", effectiveSpeed),
@@ -146,11 +142,6 @@ function settingColumns(parts: readonly BuildPart[], base: number): Column[] {
         (style.power || NaN) / (effectiveSpeed(style) * spacings[n] * parts[n].thickness),
     ),
   ];
-}
-
-/** What a recipe's pattern is called. */
-export function patternName({ pattern }: Recipe): string {
-  return typeof pattern === "string" ? pattern : pattern.name;
 }
 
 /** A row for each group of a layer, in scan order. A group's jumps include the one to it. */

@@ -1,10 +1,10 @@
 import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { describePoint } from "../core/vector.ts";
-import { layerRange, type PlannedBuild } from "./build.ts";
+import { type Layered, layerRange, type PlannedBuild } from "./build.ts";
 import type { ScanFigures } from "./figures.ts";
 import type { HoldRules, UnheldArea } from "./holding.ts";
-import type { Layer } from "./layer.ts";
+import type { Layer, Pass } from "./layer.ts";
 import type { Overlap } from "./source.ts";
 
 /** The features of a layer that are too thin to be scanned. */
@@ -106,6 +106,17 @@ export function warnOfUnheld(
       "the build's `unheld` table lists them; turn the part, or give it `supports` or `support_pins`",
     );
   }
+}
+
+/** Skywriting with no runs would quietly cost no time. */
+export function warnOfIdleSkywriting({ passes }: Layered, monitor: Monitor): void {
+  const isIdle = ({ style }: Pass) =>
+    style.skywriting && (style.runIn ?? style.runOut ?? style.acceleration) === undefined;
+  if (!passes.some(isIdle)) return;
+  monitor.warn(
+    "`skywriting` adds no time here, since nothing says how long its runs are",
+    "give `run_in` and `run_out`, or an `acceleration`",
+  );
 }
 
 function warnOfUnturnedHatches({ parts, bounds }: PlannedBuild, monitor: Monitor): void {

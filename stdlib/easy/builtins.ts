@@ -5711,7 +5711,7 @@ export interface RestyleArguments {
   readonly part?: t.Amount;
 }
 /**
- * A build from a file with other laser settings, in place of the file's own.
+ * A build from a file with other laser settings, in place of the file's own. What a new style leaves out stays.
  *
  * @example
  * ```ts

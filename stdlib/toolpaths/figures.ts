@@ -36,8 +36,15 @@ function figureMembers<Data extends Pick<Scan, "passes">>(
     energy: {
       type: energy,
       help: "What the laser gives out. It is absent if no style has a power.",
-      get: async (data: Data, context: kit.Context) =>
-        hasPower(data) ? (await figuresOf(data, context)).energy : undefined,
+      async get(data: Data, context: kit.Context) {
+        if (!hasPower(data)) return undefined;
+        const powered = new Set(
+          data.passes.filter(({ style }) => style.power).map(({ part }) => part),
+        );
+        const dark = data.passes.find(({ part }) => !powered.has(part));
+        if (dark) context.warn(`part ${dark.part + 1} has no power, so the energy leaves it out`);
+        return (await figuresOf(data, context)).energy;
+      },
     },
     scan_time: member("scanTime", kit.duration, "The time spent on contours, hatches and tracks."),
     jump_time: member("jumpTime", kit.duration, "The dark time: jumps, delays and skywriting."),

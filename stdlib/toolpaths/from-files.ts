@@ -2,7 +2,7 @@ import { InputError } from "../../engine/core/errors.ts";
 import { readBuild } from "../../engine/formats/machines/build-reader.ts";
 import { readCli } from "../../engine/formats/machines/cli-reader.ts";
 import type { RecordedBuild } from "../../engine/toolpaths/build.ts";
-import { joinBuilds, recordBuild, restyleBuild } from "../../engine/toolpaths/recorded.ts";
+import { joinBuilds, recordTogether, restyleBuild } from "../../engine/toolpaths/recorded.ts";
 import type { BuildReadOptions } from "../../engine/toolpaths/recorder.ts";
 import * as kit from "../kit/mod.ts";
 import { buildType, maxOverhang, namedStyle, styleType, wait } from "./types.ts";
@@ -66,7 +66,8 @@ print scan_time: job.scan_time`,
 
 const restyle = kit.builtin({
   name: "restyle",
-  help: "A build from a file with other laser settings, in place of the file's own.",
+  help:
+    "A build from a file with other laser settings, in place of the file's own. What a new style leaves out stays.",
   example: `let job = restyle(read_build("square.cli"), style(200 W, 500 mm/s), style(100 W))
 export job to "square.ilt"`,
   parameters: {
@@ -110,11 +111,7 @@ const joining = kit.operator({
     if (left.kind === "planned" && right.kind === "planned") {
       throw new InputError("`+` joins builds from files", { hint: "put these on a `plate`" });
     }
-    return joinBuilds(
-      [await recordBuild(left, context), await recordBuild(right, context)],
-      {},
-      context,
-    );
+    return joinBuilds(await recordTogether([left, right], context), {}, context);
   },
 });
 

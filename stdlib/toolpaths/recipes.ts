@@ -1,6 +1,6 @@
 import { createRecipe, HATCH_PATTERNS } from "../../engine/toolpaths/recipe.ts";
 import { HATCH_SORTS } from "../../engine/toolpaths/sorts.ts";
-import { patternName } from "../../engine/toolpaths/tables.ts";
+import { patternName } from "../../engine/toolpaths/parts.ts";
 import * as kit from "../kit/mod.ts";
 import { patternType } from "../slicing/types.ts";
 import library from "./recipes.lat" with { type: "text" };

@@ -197,7 +197,7 @@ test("builds from files are moved, restyled, joined and put on a plate", async (
     'let a = read_build("a.ovf")\nprint n: plate(a, translate(a, [1, 0, 0.03])).layer_count',
     { files },
   );
-  assert.match(said(warned), /may overlap[^]*out of step/);
+  assert.match(said(warned), /out of step[^]*part 1 and part 2 may overlap/);
   await assertRefused('print it: rotate(read_build("a.ovf"), [9 deg, 0, 0])', /only about z/, {
     files,
   });

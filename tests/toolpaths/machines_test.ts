@@ -127,7 +127,9 @@ test("a machine's settings yield to a style's, and what it cannot reach is refus
 
 test("paths that are already shared among lasers are not cut and overlapped again", async () => {
   const twin = createMachine({ lasers: 2 }), plain = await recordBuild(slab());
-  const shared = onMachine(plain, twin), strokes = strokesOf(await layerOf(shared, 1));
+  // A file knows its lasers, but not its machine.
+  const shared = { ...onMachine(plain, twin), machine: undefined };
+  const strokes = strokesOf(await layerOf(shared, 1));
   assert.deepEqual([...new Set(strokes.map(({ laser }) => laser))], [1, 2]);
   for (const [lasers, warning] of [[2, /^$/], [4, /stay idle/], [1, /are merged/]]) {
     const monitor = listener(), again = onMachine(shared, createMachine({ lasers }), monitor);
@@ -159,4 +161,48 @@ test("seams in a file that names no lasers are warned of, and other overlaps are
       );
     }
   }
+});
+
+const FILED = `let plain = recipe(hatch_style: style(200 W, 500 mm/s, jump_delay: 100 us, focus: 2))
+  let block = build(box([4, 4, 0.3]), plain, 0.1 mm)\n`;
+const filed = async (text) => {
+  const { written: files } = await runScript(`${FILED}export block to "a.ovf"`);
+  return [`${FILED}let file = read_build("a.ovf")\n${text}`, { files }];
+};
+
+test("a planned build keeps its height when it joins a file", async () => {
+  const { values } = await runScript(
+    ...await filed(`let top = translate(block, [0, 0, 0.3])
+      expect (file + top).layer_count == 6 and plate(file, top).layer_count == 6
+      expect (file + top).floating_count == 0
+      expect (file + translate(top, [10, 0, 0])).floating_count == 1
+      let parts = plate(file, top, file, size: 50 mm, arrange: true).parts
+      print places: [parts.x, parts.bottom, parts.height, parts.power / (1 W)]`),
+  );
+  const [xs, ...rest] = values.places;
+  xs.forEach((x, n) => assert.ok(Math.abs(x - (7 + 9 * n)) < 0.3, `${xs}`));
+  assertClose(rest, [[0, 0, 0], [0.3, 0.3, 0.3], [200, 200, 200]], 1e-6);
+});
+
+test("a file stays on its machine when it is moved or restyled, and leaves it for another", async () => {
+  await runScript(
+    ...await filed(`machine twin { scan_fields: [[[0, 0], [12, 9]], [[10, 0], [22, 9]]] }
+      machine slow { mark_delay: 1 ms, recoat: 5 s }
+      machine fast { mark_delay: 10 us, recoat: 1 s }
+      expect on_machine(file, twin).lasers.laser == [1]
+      expect translate(on_machine(file, twin), [15, 0, 0]).lasers.laser == [2]
+      fn changed(job) = on_machine(on_machine(job, slow), fast).build_time
+      expect changed(file) == on_machine(file, fast).build_time
+      expect changed(block) == on_machine(block, fast).build_time
+      let hotter = restyle(on_machine(file, slow), style(400 W), style(400 W))
+      expect hotter.build_time == on_machine(file, slow).build_time
+      expect hotter.energy == 2 * file.energy within 1e-9%
+      let pair = plate(on_machine(file, slow), translate(file, [10, 0, 0]))
+      expect pair.jump_time > 2 * hotter.jump_time`),
+  );
+  const [moved, files] = await filed(
+    `let near = on_machine(file, machine(scan_fields: [[[0, 0], [9, 9]]]))
+    print n: translate(near, [20, 0, 0]).layer_count`,
+  );
+  await assertRefused(moved, /outside the field of laser 1/, files);
 });

@@ -97,7 +97,9 @@ function checkLaserSettings(build: Build, options: CliOptions, monitor: Monitor)
 function needsSettings(build: Build): boolean {
   const styles = scannedPasses(build).map(({ style }) =>
     JSON.stringify(
-      Object.entries({ ...style, name: "", description: "" }).filter(([, value]) => value).sort(),
+      Object.entries({ ...style, name: "", description: "", isSpeedAssumed: false }).filter((
+        [, value],
+      ) => value).sort(),
     )
   );
   return new Set(styles).size > 1 || build.kind === "recorded" && Boolean(build.statesSettings);

@@ -16,7 +16,7 @@ export interface MachineFileOptions {
 }
 
 /** What a laser or its mirrors do; the rest of a style only names it. */
-export type Setting = Exclude<keyof Style, "name" | "description" | "mode">;
+export type Setting = Exclude<keyof Style, "name" | "description" | "mode" | "isSpeedAssumed">;
 
 const SCRIPT_NAMES: Record<Setting, string> = {
   power: "power",
@@ -71,7 +71,7 @@ export function warnOfLostSettings(
   held: readonly (Setting | "recoat")[],
   { dropSettings }: MachineFileOptions,
   monitor: Monitor,
-  wayOut = ".ovf holds the most",
+  wayOut = ".ovf holds the most of the scanner's settings, and .ilt those of pulses",
 ): void {
   if (dropSettings === true) return;
   const lost = [
@@ -80,17 +80,32 @@ export function warnOfLostSettings(
     ...build.recoat > 0 && !held.includes("recoat") ? ["recoat"] : [],
   ].filter((name) => !(dropSettings || []).includes(name));
   if (lost.length === 0) return;
+  const losesPulses = !held.includes("recoat") && held.includes("power") &&
+    lost.some((name) => name.startsWith("point_")) &&
+    scannedPasses(build).some(({ style }) => style.mode === "pulsed");
   const names = lost.map((name) => `\`${name}\``).join(", ");
   monitor.warn(
-    `${format} has no place for ${names}, which ${lost.length > 1 ? "are" : "is"} left out`,
+    `${format} has no place for ${names}, which ${lost.length > 1 ? "are" : "is"} left out` +
+      (losesPulses ? ", so its pulses will read as a steady beam of the full power" : ""),
     lost.join() === "recoat"
       ? 'set the wait between layers on the machine; `drop_settings: "recoat"` accepts the loss'
       : `${wayOut}; \`drop_settings: true\` accepts the loss`,
   );
 }
 
-/** Warns of a style with no power, for a format that must state one. */
+/** Warns of a style with no power, or a file's with no speed, for a format that must state them. */
 export function warnOfNoPower(build: Build, monitor: Monitor): void {
+  const unpaced = build.kind === "recorded" &&
+    build.passes.find(({ style }) => style.isSpeedAssumed);
+  if (unpaced) {
+    monitor.warn(
+      `the ${unpaced.role} style of ${
+        build.partNames[unpaced.part]
+      } has no speed, so the file says ` +
+        `${unpaced.style.speed} mm/s`,
+      "give it one with `restyle`",
+    );
+  }
   const unset = scannedPasses(build).find(({ style }) => style.power === 0);
   if (!unset) return;
   monitor.warn(
