@@ -118,3 +118,19 @@ test("a mesh is closed, keeps to its tolerance and its volume, and streams alike
   for (const piece of stream.pieces()) corners += piece.triangles.length;
   assert.deepEqual([corners, 3 * stream.triangleCount], [triangles.length, triangles.length]);
 });
+
+test("a section through many cells, which share their feet, keeps to its tolerance", async () => {
+  const upright = block(IWP, [6.3, 6, 1], "thickness", ["+", 0.25, ["*", 0.1, sin("x", 0.05)]]);
+  const solid = transformSolid(upright, rotation([0, 0, 0.4]));
+  const slicer = await createSlicer(solid, { tolerance: 0.002 });
+  for (const z of [0.31, 1.07]) {
+    const loops = loopsOf(slicer.section(z).region);
+    assert.ok(loops.length > 20);
+    for (const loop of loops) {
+      for (let at = 2; at < loop.length; at += 14) {
+        const [x, y] = [0, 1].map((axis) => (loop[at + axis] + loop[at + axis - 2]) / 2);
+        assert.ok(Math.abs(open(solid).distance(x, y, z)) < 0.002, `at ${[x, y, z]}`);
+      }
+    }
+  }
+});

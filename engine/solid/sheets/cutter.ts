@@ -63,13 +63,15 @@ export class SheetCutter implements Cutter {
     checkLimit("layer_points", count, "grid points in a section of a sheet");
     this.#nodes = new Float64Array(4 * count), this.#phases = new Uint8Array(count);
     this.#crossings = new Int32Array(4 * count);
-    this.#plane = new WallsInPlane(walls, back, wavelength, tolerance);
+    this.#plane = new WallsInPlane(walls, back, wavelength, tolerance, count);
     this.#fitter = new CurveFitter(this.#plane, box, wavelength, tolerance);
   }
 
   cut(z: number, out: LoopBuffer): void {
-    if (z < this.box.low[2] || z >= this.box.high[2]) return;
-    this.#plane.moveTo(z);
+    if (z >= this.box.low[2] && z < this.box.high[2]) this.#plane.at(z, () => this.#trace(out));
+  }
+
+  #trace(out: LoopBuffer): void {
     this.#count = 0;
     this.#sampleNodes();
     for (const face of this.walls.isNetwork ? [1] as const : [-1, 1] as const) {
@@ -122,8 +124,9 @@ export class SheetCutter implements Cutter {
           nodes[at - up + 4];
         const bend = Math.abs(east + west - 2 * here) + Math.abs(north + south - 2 * here) +
           Math.abs(twist) / 2;
-        const slope = Math.max(Math.abs(east - west), Math.abs(north - south)) / 2;
-        if (Math.abs(here) > bend || slope > 0.7 * bend) continue;
+        // A summit within half a square differs from its node by an eighth of the bend at most.
+        if (Math.abs(here) > bend / 2) continue;
+        if (Math.abs(east - west) > 1.4 * bend || Math.abs(north - south) > 1.4 * bend) continue;
         place[0] = nodes[4 * node], place[1] = nodes[4 * node + 1];
         if (this.#plane.findSummit(place, face, dx / 2, dy / 2)) {
           moves.push(node, place[0], place[1]);

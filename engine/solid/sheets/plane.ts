@@ -1,8 +1,12 @@
 import type { Affine } from "../../core/affine.ts";
+import type { PlaneDistances } from "./plane-distances.ts";
 import type { Face, Walls } from "./walls.ts";
 
 /** The numbers of a knot: x, y, its unit tangent with material on the left, its face, and the tilt. */
 export const KNOT = 6;
+
+/** The feet of one cell are found for all, if a plane has this many grid points for each patch. */
+const POINTS_PER_PATCH = 1.5;
 
 /** A sheet's walls as a level plane meets them, after any move. */
 export class WallsInPlane {
@@ -10,14 +14,35 @@ export class WallsInPlane {
   readonly #frame = new Float64Array(9);
   /** A step this short ends the search for a root. */
   readonly #last: number;
+  readonly #distances?: PlaneDistances;
 
-  constructor(readonly walls: Walls, readonly back: Affine, wavelength: number, tolerance: number) {
+  /** `points` is the size of the grid that will be sampled in each plane. */
+  constructor(
+    readonly walls: Walls,
+    readonly back: Affine,
+    wavelength: number,
+    tolerance: number,
+    points: number,
+  ) {
     back.rows.forEach((row, n) => (this.#frame[3 + n] = row[0], this.#frame[6 + n] = row[1]));
     this.#last = 0.1 * Math.sqrt(tolerance / wavelength) * walls.wavelength;
+    const isLevel = Math.abs(this.#frame[5]) + Math.abs(this.#frame[8]) < 1e-12;
+    const distances = walls.planeDistances(tolerance * walls.wavelength / wavelength);
+    if (isLevel && distances && points > POINTS_PER_PATCH * distances.size) {
+      this.#distances = distances;
+    }
   }
 
-  moveTo(z: number): void {
+  /** Does some work in the plane at a height. */
+  at(z: number, work: () => void): void {
     this.back.rows.forEach((row, n) => this.#frame[n] = row[2] * z + this.back.shift[n]);
+    this.#distances?.moveTo(this.#frame[2]);
+    this.walls.inPlane = this.#distances;
+    try {
+      work();
+    } finally {
+      this.walls.inPlane = undefined;
+    }
   }
 
   phaseAt(x: number, y: number): number {

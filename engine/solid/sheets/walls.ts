@@ -5,6 +5,9 @@
  * their steps follow the size of a cell and not the thickness.
  */
 
+import { flatBox } from "../../core/boxes.ts";
+import { linearFormOf } from "../../core/fields/linear.ts";
+import type { EvenCells } from "./cell-map.ts";
 import { FootFinder, MOST_STEPS as MOST_FOOT_STEPS } from "./foot.ts";
 import { JET_LENGTH, type JetFunction } from "./jet.ts";
 import {
@@ -14,6 +17,7 @@ import {
   steepestOf,
   wavelengthOf,
 } from "./placed-equation.ts";
+import { PlaneDistances } from "./plane-distances.ts";
 import type { SheetLeaf } from "./sheet.ts";
 
 /** Where a point lies: in the pores on the side f < 0, in the material, or in the other pores. */
@@ -50,7 +54,13 @@ export class Walls {
   readonly gradient = new Float64Array(3);
   /** For `root`: the start of a segment, then the step to its end. */
   readonly segment = new Float64Array(6);
+  /** While it is set, every point lies in its plane, and `clearance` is not kept. */
+  inPlane: PlaneDistances | undefined = undefined;
   #excess = 0.5;
+  /** The cells, if distances to the surface are needed and repeat with them. */
+  readonly #repeating?: EvenCells;
+  /** Of an extent that is linear: its value at the origin and its slopes, then the sheet's box. */
+  readonly #linear?: Float64Array;
   /** The gradient of the extent. */
   readonly #rise = new Float64Array(3);
   readonly #isTrueWall: boolean;
@@ -70,17 +80,33 @@ export class Walls {
     this.#feet = new FootFinder(this.#evaluate, this.jet, wavelength);
     this.#leastExtent = 1e-5 * wavelength * (leaf.isTrueWall ? 1 : this.jet[13]);
     if (this.isNetwork) this.#leastExtent *= -1e5;
+    if (leaf.isTrueWall && leaf.cells.kind === "even" && !leaf.blend) this.#repeating = leaf.cells;
     if (leaf.extent.reads) {
+      const linear = linearFormOf(leaf.extent);
+      this.#linear = linear && Float64Array.of(...linear, ...flatBox(leaf.bounds));
       this.#extentAt = extentAt;
       this.#grade = 1.2 * steepestOf(extentAt, leaf.bounds, wavelength / 4);
     } else this.extent = extentAt(0, 0, 0);
   }
 
-  #moveTo(x: number, y: number, z: number): void {
-    const { jet } = this, { point } = this.#feet;
-    point[0] = jet[0] = x, point[1] = jet[1] = y, point[2] = jet[2] = z;
+  /** What can stand as `inPlane`, if anything can. */
+  planeDistances(tolerance: number): PlaneDistances | undefined {
+    const cells = this.#repeating;
+    return cells && new PlaneDistances(this.#feet, cells, this.wavelength, tolerance);
+  }
+
+  /** Finds the extent at the finder's point. */
+  #findExtent(): void {
     if (!this.#extentAt) return;
-    const extent = this.#extentAt(x, y, z);
+    const { point } = this.#feet, linear = this.#linear;
+    let extent: number;
+    if (linear) {
+      extent = linear[0];
+      for (let n = 0; n < 3; n++) {
+        const at = point[n], low = linear[4 + n], high = linear[7 + n];
+        extent += linear[1 + n] * (at < low ? low : at > high ? high : at);
+      }
+    } else extent = this.#extentAt(point[0], point[1], point[2]);
     this.extent = extent > this.#leastExtent ? extent : this.#leastExtent;
   }
 
@@ -94,9 +120,20 @@ export class Walls {
 
   /** `BELOW`, `WITHIN` or `ABOVE`. Bounds on the distance settle all but points close to a face. */
   phaseAt(x: number, y: number, z: number): number {
-    const { jet } = this;
+    const { point } = this.#feet;
+    point[0] = x, point[1] = y, point[2] = z;
+    return this.#phase();
+  }
+
+  #phase(): number {
+    const { jet } = this, { point } = this.#feet;
+    this.#findExtent();
+    if (this.inPlane?.lookUp()) {
+      const distance = this.rough = this.#feet.distance;
+      return distance >= this.extent ? ABOVE : distance > -this.extent ? WITHIN : BELOW;
+    }
     this.#feet.slack = 0;
-    this.#moveTo(x, y, z);
+    jet[0] = point[0], jet[1] = point[1], jet[2] = point[2];
     this.#evaluate(jet);
     const value = jet[3], size = Math.abs(value), { extent } = this;
     const slope = Math.sqrt(jet[4] * jet[4] + jet[5] * jet[5] + jet[6] * jet[6]);
@@ -133,13 +170,14 @@ export class Walls {
   /** The excess and its gradient at the point. `isNear` says that the last point was close by. */
   #measure(face: Face, isNear: boolean, mostSteps: number): void {
     const { jet, gradient } = this, feet = this.#feet, { point, normal } = feet, rise = this.#rise;
-    this.#moveTo(point[0], point[1], point[2]);
+    this.#findExtent();
     if (this.#extentAt && !isNear) this.#measureRise(this.#extentAt);
-    if (this.#isTrueWall && isNear) {
-      for (let n = 0; n < 3; n++) jet[n] -= feet.distance * normal[n];
+    const back = this.#isTrueWall && isNear ? feet.distance : 0;
+    for (let n = 0; n < 3; n++) jet[n] = back === 0 ? point[n] : point[n] - back * normal[n];
+    if (!this.inPlane?.lookUp()) {
+      this.#evaluate(jet);
+      if (this.#isTrueWall) feet.find(0, mostSteps);
     }
-    this.#evaluate(jet);
-    if (this.#isTrueWall) feet.find(0, mostSteps);
     this.#excess = (this.#isTrueWall ? feet.distance : jet[3]) - face * this.extent;
     for (let n = 0; n < 3; n++) {
       gradient[n] = (this.#isTrueWall ? normal[n] : jet[4 + n]) - face * rise[n];
@@ -148,9 +186,12 @@ export class Walls {
 
   #measureRise(extentAt: PointFunction): void {
     const { point } = this.#feet, x = point[0], y = point[1], z = point[2], rise = this.#rise;
-    const step = 1e-5 * this.wavelength,
-      { extent } = this,
-      per = extent > this.#leastExtent ? 1 / step : 0;
+    const step = 1e-5 * this.wavelength, { extent } = this, linear = this.#linear;
+    const per = extent > this.#leastExtent ? 1 / step : 0;
+    if (linear) {
+      for (let n = 0; n < 3; n++) rise[n] = per === 0 ? 0 : linear[1 + n];
+      return;
+    }
     rise[0] = per * (extentAt(x + step, y, z) - extent) || 0;
     rise[1] = per * (extentAt(x, y + step, z) - extent) || 0;
     rise[2] = per * (extentAt(x, y, z + step) - extent) || 0;
