@@ -118,6 +118,7 @@ export function chainsOf(
 
 /** The places of the sections along a unit length, and their weights. */
 function sectionRule(links: number): { place: number; weight: number }[] {
+  if (links === 1) return [0, 1].map((place) => ({ place, weight: 1 / 2 }));
   const rough = Array.from({ length: links + 1 }, (_, n) => {
     const angle = 2 * Math.PI * n / links;
     const place = (angle - GRADING * Math.sin(angle)) / (2 * Math.PI);
@@ -138,6 +139,9 @@ export function checkDivisions(divisions: number | undefined): void {
   if (divisions === undefined || divisions >= 2 && divisions % 2 === 0) return;
   throw new InputError(`a strut is divided into an even number of links, not ${divisions}`, {
     parameter: "divisions",
+    hint: divisions === 1
+      ? 'one link is a straight bar, which needs `nonlinear` with `joints: "pinned"` and no `bow`'
+      : undefined,
   });
 }
 

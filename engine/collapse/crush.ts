@@ -1,6 +1,6 @@
 /**
  * A compression test to any strain:
- * 1. Solve it as linear, for its stiffness and the strain at which that ends. They set the pace.
+ * 1. Solve it as linear, for its stiffness, first yield and first buckling mode. They set the pace.
  * 2. Divide the struts, with their imperfections, and close the platens on them (`explicit/`).
  * 3. Record the curve and some frames on the way, and account for the work at the end.
  *
@@ -14,13 +14,14 @@ import { strutLength } from "../lattice/lattice.ts";
 import { type CompressionResult, compressionTest } from "../mechanics/compression.ts";
 import { type BeamModel, materialOf } from "../mechanics/model.ts";
 import { platenContact } from "../mechanics/platens.ts";
-import { eulerFactors, yieldFactors } from "../mechanics/result-tables.ts";
-import { bucklingShape } from "./buckling-shape.ts";
 import { chainsOf, checkDivisions, type Imperfections } from "./chains.ts";
+import { ENERGY_STRAIN } from "./curves/figures.ts";
 import { type CompressionRecord, compressionRecord } from "./curves/record.ts";
+import type { Buckling } from "./explicit/pace.ts";
 import { type EnergyBalance, Press } from "./explicit/press.ts";
 import { type CrushPlatens, Rig } from "./explicit/rig.ts";
 import type { Film, Playback } from "./film.ts";
+import { firstBuckle, type LinearLimits, linearLimits, missingScale, modeFrequency, nearBuckle } from "./first-buckle.ts";
 import { Recorder, smoothed } from "./recorder.ts";
 import { isElastic, SILENT, warnIfElastic, warnIfStocky } from "./validity.ts";
 import { zoneSoftness } from "./zones.ts";
@@ -37,7 +38,10 @@ export interface CrushOptions extends Imperfections {
   readonly area?: number;
   /** Coulomb's coefficient between struts, and on bonded and sliding platens. Default 0.3. */
   readonly friction?: number;
-  /** Adds the first buckling mode to the shape, with this greatest movement in mm. */
+  /**
+   * Adds the first buckling mode to the shape, with this greatest movement in mm. If left out, a
+   * lattice that buckles early is given as much of it as the default bow would be.
+   */
   readonly bucklingMode?: number;
   /** The strains at which to unload and load again. */
   readonly unloadAt?: readonly number[];
@@ -63,7 +67,7 @@ export interface CrushResult extends CompressionRecord {
   readonly isElastic: boolean;
   /** Where the work went. */
   readonly energies: EnergyBalance;
-  /** The greatest kinetic energy, over the work. */
+  /** The greatest kinetic energy, but for what fracture set free, over the work. */
   readonly inertiaShare: number;
   /** The work of damping, over the work. */
   readonly dampingShare: number;
@@ -96,30 +100,25 @@ const MOST_SHARE = 0.05;
  * ```
  */
 export async function crush(model: BeamModel, options: CrushOptions): Promise<CrushResult> {
-  const { strain, axis = 2, platens = "bonded", monitor = consoleMonitor } = options;
-  const { friction = DEFAULT_FRICTION, bow = DEFAULT_BOW, bucklingMode, divisions } = options;
+  const { strain, platens = "bonded", monitor = consoleMonitor } = options;
+  const { friction = DEFAULT_FRICTION } = options;
   checkOptions(options);
   warnIfElastic(model, monitor);
   warnIfStocky(model, monitor);
   const linear = linearTest(model, options), { height, area } = linear;
-  const added = bucklingMode
-    ? { shape: await bucklingShape(linear.static, SILENT), scale: bucklingMode }
-    : undefined;
-  const chains = chainsOf(model, divisions ? () => divisions : linksOf, { ...options, bow }, {
-    added,
-    softness: zoneSoftness(linear.static),
-  });
-  const rig = new Rig(chains, axis, platenContact(model.lattice, axis, SILENT), platens);
-  const linearTravel = height * strain * Math.min(1, linearFactor(linear));
+  const limits = linearLimits(linear), end = strain * height;
+  const { rig, buckling } = await rigOf(linear, limits, options);
+  const linearTravel = end * Math.min(1, limits.yielding, limits.euler);
   const press = new Press(rig, {
-    stiffness: linear.force / (strain * height),
+    stiffness: linear.force / end,
     height,
     linearTravel,
+    buckling,
     haste: options.speed ?? 1,
     friction,
     platenFriction: platens === "bonded" || platens === "sliding" ? friction : 0,
   });
-  const recorder = new Recorder(press, strain * height, linearTravel, options.frames ?? 40);
+  const recorder = new Recorder(press, end, linearTravel, options.frames ?? 40);
   const release = holdWorkers();
   let stopped: string | undefined;
   try {
@@ -130,9 +129,10 @@ export async function crush(model: BeamModel, options: CrushOptions): Promise<Cr
   const { travels, forces, film } = recorder.finish(stopped === undefined);
   const strains = travels.map((travel) => travel / height);
   const curve = { strains, stresses: smoothed(strains, forces).map((force) => force / area) };
+  const mass = strains.some((each) => each > ENERGY_STRAIN - 1e-6) ? await massOf(model) : undefined;
   const energies = press.energies(), { work, ...spent } = energies;
   const result: CrushResult = {
-    ...compressionRecord(curve, { area, height, mass: massOf(model), hasToe: false }),
+    ...compressionRecord(curve, { area, height, mass, hasToe: false }),
     model,
     stopped,
     isElastic: isElastic(model),
@@ -191,10 +191,32 @@ function linearTest(model: BeamModel, options: CrushOptions): CompressionResult 
   }
 }
 
-/** The factor on a linear test at which a strut yields or buckles. */
-function linearFactor(test: CompressionResult): number {
-  return [yieldFactors(test.static) ?? [], eulerFactors(test.static) ?? []]
-    .reduce((least: number, factors) => [...factors].reduce((a, b) => Math.min(a, b), least), 1);
+/** Divides the struts, with their imperfections, and says when and how slowly they will buckle. */
+async function rigOf(
+  linear: CompressionResult,
+  limits: LinearLimits,
+  options: CrushOptions,
+): Promise<{ rig: Rig; buckling?: Buckling }> {
+  const { strain, axis = 2, platens = "bonded", bow = DEFAULT_BOW } = options;
+  const { bucklingMode, divisions } = options, { model } = linear.static;
+  const softness = zoneSoftness(linear.static), near = await nearBuckle(linear, strain, limits);
+  const buckle = near ?? (bucklingMode ? await firstBuckle(linear.static) : undefined);
+  const shaped = (bow: number, scale = 0) =>
+    chainsOf(model, divisions ? () => divisions : linksOf, { ...options, bow }, {
+      added: buckle && scale ? { shape: buckle.shape, scale } : undefined,
+      softness,
+    });
+  const rigged = (scale?: number) =>
+    new Rig(shaped(bow, scale), axis, platenContact(model.lattice, axis, SILENT), platens);
+  if (!near) return { rig: rigged(bucklingMode) };
+  const straight = shaped(0);
+  const mode = shaped(0, 1).points.map((place, at) => place - straight.points[at]);
+  const rig = rigged(
+    bucklingMode ?? missingScale(straight, shaped(bow), mode, Math.min(bow, DEFAULT_BOW)),
+  );
+  const travel = strain * linear.height * Math.min(near.factor, limits.yielding);
+  const frequency = modeFrequency(linear.static, near, straight, mode, rig.masses);
+  return { rig, buckling: { travel, frequency } };
 }
 
 function linksOf(length: number, radius: number): number {
@@ -202,15 +224,16 @@ function linksOf(length: number, radius: number): number {
   return diameters < 1.5 ? 2 : Math.max(4, Math.min(12, 2 * Math.round(diameters / 2)));
 }
 
-/** Of the struts as whole cylinders, which is what the beams are. */
-function massOf(model: BeamModel): number | undefined {
-  const mass = sumOf(
-    model.lattice.radii.map((radius, strut) =>
-      (materialOf(model, strut).density ?? NaN) * Math.PI * radius ** 2 *
-      strutLength(model.lattice, strut)
-    ),
-  );
-  return Number.isNaN(mass) ? undefined : mass;
+/** Of the metal itself, with overlaps counted once, as a specimen is weighed. */
+async function massOf(model: BeamModel): Promise<number | undefined> {
+  const { lattice } = model;
+  const volumes = lattice.radii.map((radius, n) => Math.PI * radius ** 2 * strutLength(lattice, n));
+  const mass = sumOf(volumes.map((volume, n) => (materialOf(model, n).density ?? NaN) * volume));
+  if (Number.isNaN(mass)) return undefined;
+  // The densities of a model with solid joints allow for the overlaps already.
+  if (model.solidJoints) return mass;
+  const { latticeVolume } = await import("../solid/volume/lattice-volume.ts");
+  return mass * latticeVolume(lattice, "round") / sumOf(volumes);
 }
 
 /** Loads, with each loop of unloading on the way. Gives the reason if it stops short. */
@@ -259,7 +282,7 @@ function warnOfResult(result: CrushResult, monitor: Monitor): void {
     if (share <= MOST_SHARE) continue;
     monitor.warn(
       `${what} carried ${percent(share)} of the work, so the crush was not static`,
-      "struts that snap or break set energy free at any speed; if the figures change with " +
+      "struts that snap back set energy free at any speed; if the figures change with " +
         "`speed: 0.5`, the platen was too fast",
     );
   }

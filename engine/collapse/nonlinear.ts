@@ -23,6 +23,7 @@ import { chainsOf, checkDivisions, type Imperfections } from "./chains.ts";
 import type { Film, Playback } from "./film.ts";
 import { ChainFrame } from "./implicit/chain-frame.ts";
 import { PathLog, type PathStep } from "./implicit/path-log.ts";
+import { pinnedLoading } from "./implicit/pins.ts";
 import { SILENT, warnIfStocky } from "./validity.ts";
 import { zoneSoftness } from "./zones.ts";
 
@@ -30,6 +31,8 @@ import { zoneSoftness } from "./zones.ts";
 export interface NonlinearOptions extends Imperfections {
   /** The links in a strut, an even number; by default from 8 for a lattice to 96 for a few struts. */
   readonly divisions?: number;
+  /** Makes every joint a ball joint. One link a strut is then a bar that cannot buckle. */
+  readonly pinned?: boolean;
   /** Hears warnings and progress. */
   readonly monitor?: Monitor;
 }
@@ -76,16 +79,20 @@ export function solveNonlinear(
   conditions: readonly BoundaryCondition[],
   options: NonlinearOptions = {},
 ): NonlinearResult {
-  const { lattice } = model, { monitor = consoleMonitor } = options;
-  checkDivisions(options.divisions);
+  const { lattice } = model, { monitor = consoleMonitor, pinned = false } = options;
+  if (pinned && model.zones) {
+    throw new InputError("pins need a model with plain joints", { parameter: "joints" });
+  }
+  if (!pinned || options.divisions !== 1 || options.bow) checkDivisions(options.divisions);
   warnIfStocky(model, monitor);
   const share = 2 * Math.round(LINKS / strutCount(lattice) / 2);
   const divisions = options.divisions ?? Math.max(LEAST_DIVISIONS, Math.min(MOST_DIVISIONS, share));
-  const loading = {
+  const given = {
     ...applyBoundary(model, conditions.filter(({ kind }) => kind !== "weight"), monitor),
     gravity: applyBoundary(model, conditions.filter(({ kind }) => kind === "weight")).gravity,
   };
-  checkSupported(lattice, loading.held);
+  checkSupported(lattice, given.held);
+  const loading = pinned ? pinnedLoading(lattice, given) : given;
   if (![loading.forces, loading.imposed, loading.gravity ?? []].some((all) => all.some(Boolean))) {
     throw new InputError("this boundary neither loads nor moves anything", {
       parameter: "boundary",
@@ -94,7 +101,8 @@ export function solveNonlinear(
   }
   const softness = model.solidJoints &&
     zoneSoftness(solveLoadings(model, [applyBoundary(model, conditions, SILENT)], { monitor })[0]);
-  const frame = new ChainFrame(chainsOf(model, () => divisions, options, { softness }), loading);
+  const chains = chainsOf(model, () => divisions, options, { softness });
+  const frame = new ChainFrame(chains, loading, pinned);
   const log = new PathLog(frame, loading), reach = FURTHEST * frame.size + norm(extremes(loading));
   const { stopped, bifurcation } = followPath(frame, (factor) => {
     const { maxDisplacement, plasticStrain } = log.add(factor);

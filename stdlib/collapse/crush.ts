@@ -36,7 +36,8 @@ export const crushing: kit.Declaration[] = [
         type: kit.length,
         optional: true,
         named: true,
-        help: "Adds the first buckling mode to the shape, with this greatest movement.",
+        help: "Adds the first buckling mode to the shape, with this greatest movement. If left " +
+          "out, a lattice that buckles early gets a trace of it.",
       },
       friction: {
         type: kit.quantity("", { atLeast: 0, atMost: 2 }),
@@ -152,7 +153,7 @@ export const crushing: kit.Declaration[] = [
     },
     inertia_share: {
       type: kit.number,
-      help: "The greatest kinetic energy, over the work.",
+      help: "The greatest kinetic energy, but for what fracture set free, over the work.",
       get: ({ inertiaShare }) => inertiaShare,
     },
     damping_share: {

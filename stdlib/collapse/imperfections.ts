@@ -14,10 +14,10 @@ export const chainParameters = {
   },
   seed: { ...kit.seedParameter, named: true },
   divisions: {
-    type: kit.integer({ atLeast: 2, atMost: 1000 }),
+    type: kit.integer({ atLeast: 1, atMost: 1000 }),
     optional: true,
     named: true,
-    help: "The links in each strut, an even number; if left out, the program chooses.",
+    help: "The links in each strut, an even number, or 1 between pins; if left out, the program chooses.",
   },
 } as const;
 

@@ -5,6 +5,7 @@ import {
   pathTable,
   solveNonlinear,
 } from "../../engine/collapse/nonlinear.ts";
+import { JOINT_MODELS } from "../../engine/mechanics/build-model.ts";
 import * as kit from "../kit/mod.ts";
 import {
   beamParameters,
@@ -34,7 +35,11 @@ export const nonlinear: kit.Declaration[] = [
     parameters: {
       ...strutParameters,
       boundary: boundaryParameter,
-      joints: jointsParameter,
+      joints: {
+        ...jointsParameter,
+        type: kit.choice(...JOINT_MODELS, "pinned"),
+        help: `${jointsParameter.help} With "pinned", struts turn freely at the nodes.`,
+      },
       bow: {
         type: bowType,
         default: "0",
@@ -46,11 +51,11 @@ export const nonlinear: kit.Declaration[] = [
     },
     returns: nonlinearType,
     example: `${EXAMPLE}print force: reaction(bent, zmax)[0]`,
-    run: (args, context) =>
+    run: ({ joints, ...args }, context) =>
       solveNonlinear(
-        frameOf(args, "nonlinear", context),
+        frameOf({ ...args, joints: joints === "pinned" ? "plain" : joints }, "nonlinear", context),
         args.boundary,
-        { ...chainOptions(args), monitor: context },
+        { ...chainOptions(args), pinned: joints === "pinned", monitor: context },
       ),
   }),
   kit.builtin({

@@ -61,6 +61,8 @@ export interface CurveFigures extends Partial<LoadingLine> {
   readonly isDensificationDoubtful?: boolean;
 }
 
+/** The strain to which `energy` is taken. */
+export const ENERGY_STRAIN = 0.5;
 const REFERENCE_STRAIN = 0.15, WINDOW = [0.3, 0.7], FALL = 0.02, PLATEAU_RISE = 1.3;
 /** From the highest of some thousands of noisy points to the lowest, in standard deviations. */
 const NOISE_REACH = 8;
@@ -134,7 +136,7 @@ export function figuresOf(whole: Curve, line?: LoadingLine): CurveFigures {
   };
   const offset = (strain: number) =>
     line && crossing(curve, 0, (n) => line.gradient * (strains[n] - strain) - stresses[n])?.stress;
-  const plateauStress = meanFrom20(0.4), energy = energyTo(curve, 0.5);
+  const plateauStress = meanFrom20(0.4), energy = energyTo(curve, ENERGY_STRAIN);
   const plateauEnd = plateauStress &&
     crossing(curve, 0.4, (n) => stresses[n] - PLATEAU_RISE * plateauStress)?.strain;
   const highest = (to: number) =>
@@ -152,7 +154,7 @@ export function figuresOf(whole: Curve, line?: LoadingLine): CurveFigures {
     plateauEnd,
     energy,
     energyToPlateauEnd: plateauEnd && energyTo(curve, plateauEnd),
-    efficiency: energy && energy / (0.5 * Math.max(highest(0.5), stressAt(curve, 0.5)!)),
+    efficiency: energy && energy / (ENERGY_STRAIN * Math.max(highest(ENERGY_STRAIN), stressAt(curve, ENERGY_STRAIN)!)),
     ...hasRisen ? densification(curve) : {},
   };
 }

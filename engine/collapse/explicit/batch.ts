@@ -21,6 +21,7 @@ export interface BatchSums {
   readonly rubbed: number;
   /** At its end. */
   readonly kinetic: number;
+  readonly elastic: number;
 }
 
 interface Batch extends Pick<Rig, "memory" | "groups" | "joints" | "jointCount" | "tallies"> {
@@ -84,7 +85,7 @@ export function runBatch(rig: Rig, contactCount: number, steps: number, speed: n
   runTeam(batchTask, { ...batch, steps, parts }, 2 * steps * parts, threads);
   f64[at.HIGH_PLATEN >> 3] -= steps * speed;
 
-  const sums = { lowImpulse: 0, highImpulse: 0, damped: 0, rubbed: 0, kinetic: 0 };
+  const sums = { lowImpulse: 0, highImpulse: 0, damped: 0, rubbed: 0, kinetic: 0, elastic: 0 };
   const end = tallies + at.TALLY * (runsOf(jointCount) + runsOf(contactCount));
   for (let run = tallies; run < end; run += at.TALLY) {
     sums.lowImpulse += f64[run + at.LOW_IMPULSE >> 3];
@@ -97,6 +98,7 @@ export function runBatch(rig: Rig, contactCount: number, steps: number, speed: n
   for (const group of groups) {
     sums.damped += f64[group + at.GROUP_DAMPED >> 3];
     sums.kinetic += f64[group + at.GROUP_KINETIC >> 3];
+    sums.elastic += f64[group + at.GROUP_ELASTIC >> 3];
     f64[group + at.GROUP_DAMPED >> 3] = 0;
   }
   return sums;

@@ -45,6 +45,7 @@ export const GROUP_DAMPED = 80;
 export const GROUP_KINETIC = 88;
 /** The highest `TENSION` of each lane. */
 export const WORST_TENSION = 96;
+export const GROUP_ELASTIC = 112;
 export const HEADER = 128;
 
 // A body.
@@ -81,8 +82,10 @@ export const PENDING = 192;
 /** The fibres' sums for those four, and the least stress that any had to spare before yielding. */
 export const SUMS = 256;
 export const MARGIN = 320;
+/** Its elastic energy. */
+export const ELASTIC = 336;
 /** A slot each for a fibre's stress, its shear stress times the root of 3, and its plastic strain. */
-export const STRESSES = 336;
+export const STRESSES = 352;
 export const STATION = BODY + STRESSES + 48 * FIBRES;
 
 // A joint.

@@ -5,10 +5,20 @@
  *    tenth's worth of the work, so that struts which meet do so gently.
  * 2. Take several periods of the slowest vibration over each doubling of the travel, so that struts
  *    have time to buckle.
- * 3. Change speed smoothly, over about one such period.
+ * 3. Where it will buckle early, creep up to that load by the period of the mode, until it gives way.
+ *    The mode's motion is too small to show in the kinetic energy before the load has overshot.
+ * 4. Change speed smoothly, over about one period.
  *
  * @module
  */
+
+/** An early buckling mode. */
+export interface Buckling {
+  /** The travel at which it comes, or first yield if that is sooner. */
+  readonly travel: number;
+  /** Circular, with no load on. */
+  readonly frequency: number;
+}
 
 /** The specimen, in the rig's masses and time. */
 export interface PaceSettings {
@@ -20,6 +30,7 @@ export interface PaceSettings {
   readonly linearTravel: number;
   /** The lowest circular frequency of the specimen or of one of its struts. */
   readonly frequency: number;
+  readonly buckling?: Buckling;
   /** A factor on all speeds. */
   readonly haste: number;
 }
@@ -27,6 +38,12 @@ export interface PaceSettings {
 const KINETIC_SHARE = 0.01, COUNTED_STRAIN = 0.1;
 /** Snaps and fragments have speeds of their own, which a slower platen would not lower. */
 const MOST_MOVING_MASS = 2;
+/** Near a buckling load the speed falls to this share, from and up to these shares of its travel. */
+const CREEP = 0.1, CREEP_FROM = 0.7, CREEP_TO = 5;
+/** The speed comes back as the secant stiffness loses from the first share to the second. */
+const GIVING = 0.1, GIVEN = 0.5;
+/** A mode is waited for as if it were at most this much slower than a strut. */
+const SLOWEST_MODE = 30;
 
 export class Pace {
   /** Positive when closing. */
@@ -38,6 +55,10 @@ export class Pace {
   #aim = 0;
   /** Twice the kinetic energy, over the squared speed. */
   #movingMass: number;
+  /** The greatest secant stiffness so far, and the greatest share of it that has been lost. */
+  #secant = 0;
+  #loss = 0;
+  #furthest = 0;
 
   constructor(private readonly settings: PaceSettings) {
     this.leastWork = settings.stiffness * settings.linearTravel ** 2 / 8;
@@ -47,18 +68,41 @@ export class Pace {
 
   /** The speed that suits this much travel and work. */
   suited(travel: number, work: number): number {
+    return this.#steady(travel, work, this.#modeSpeed(travel));
+  }
+
+  #steady(travel: number, work: number, most = Infinity): number {
     const { linearTravel, frequency, haste, height } = this.settings;
     const counted = work * Math.min(1, COUNTED_STRAIN * height / Math.abs(travel));
     return haste * Math.sqrt(KINETIC_SHARE) * Math.min(
       Math.sqrt(2 * Math.max(counted, this.leastWork) / this.#movingMass),
       Math.max(travel, linearTravel / 2) * frequency,
+      most,
     );
+  }
+
+  /** The most kinetic energy that the platen's own motion accounts for. */
+  get mostDriven(): number {
+    return MOST_MOVING_MASS * this.settings.mass * this.speed ** 2 / 2;
+  }
+
+  #modeSpeed(travel: number): number {
+    const { buckling, frequency } = this.settings;
+    if (!buckling) return Infinity;
+    const share = travel / buckling.travel;
+    const ease = Math.max(
+      1 - share / CREEP_FROM,
+      (this.#loss - GIVING) / (GIVEN - GIVING),
+      share / CREEP_TO - 1,
+    );
+    return Math.max(travel, buckling.travel) * Math.max(CREEP, ease) *
+      Math.max(buckling.frequency, frequency / SLOWEST_MODE);
   }
 
   /** The speed that suits unloading from a force. */
   elastic(force: number): number {
     const { stiffness } = this.settings;
-    return this.suited(force / stiffness, force ** 2 / (2 * stiffness)) / 2;
+    return this.#steady(force / stiffness, force ** 2 / (2 * stiffness)) / 2;
   }
 
   /** Moves the speed towards `target`, for a batch of steps. */
@@ -68,8 +112,14 @@ export class Pace {
     this.speed += share * (this.#aim - this.speed);
   }
 
-  /** Hears the kinetic energy after a batch of steady closing. */
-  observe(kinetic: number, steps: number): void {
+  /** Hears the kinetic energy after a batch, and its mean travel and force. */
+  observe(kinetic: number, steps: number, { travel, force }: { travel: number; force: number }) {
+    // Loops of unloading say nothing of the secant.
+    if (travel > this.#furthest && travel > (this.settings.buckling?.travel ?? 0) * CREEP_FROM / 2) {
+      this.#furthest = travel;
+      this.#secant = Math.max(this.#secant, force / travel);
+      this.#loss = Math.max(this.#loss, 1 - force / travel / this.#secant || 0);
+    }
     const { mass } = this.settings, seen = 2 * kinetic / this.speed ** 2;
     const bounded = Math.max(mass / 3, Math.min(MOST_MOVING_MASS * mass, seen || 0));
     this.#movingMass += (1 - Math.exp(-steps / this.lag)) * (bounded - this.#movingMass);

@@ -7,10 +7,13 @@
  * Damping acts on each body's departure from its own running mean velocity. So it stills
  * vibration, and does not drag on steady motion.
  *
+ * A break sets stored energy free at any speed, as a test's bang shows. So for a while after one,
+ * what damping takes from the specimen's own store, and not from the platen, counts as fracture.
+ *
  * @module
  */
 import { meanOf, sumOf } from "../../core/numbers.ts";
-import { runBatch } from "./batch.ts";
+import { type BatchSums, runBatch } from "./batch.ts";
 import { Contacts } from "./contacts.ts";
 import * as at from "./layout.ts";
 import { Links } from "./links.ts";
@@ -28,7 +31,7 @@ export interface EnergyBalance {
   readonly plastic: number;
   /** Lost to friction and impact, or stored in contacts. */
   readonly contact: number;
-  /** Stored in sections as they broke. */
+  /** Set free by struts that broke. */
   readonly fracture: number;
   /** Still in the nodes' motion. */
   readonly kinetic: number;
@@ -38,7 +41,7 @@ export interface EnergyBalance {
 
 /** Settings of a press. */
 export interface PressSettings
-  extends Pick<PaceSettings, "height" | "stiffness" | "linearTravel" | "haste"> {
+  extends Pick<PaceSettings, "height" | "stiffness" | "linearTravel" | "buckling" | "haste"> {
   /** Between struts, and between a strut and a platen. */
   readonly friction: number;
   readonly platenFriction: number;
@@ -51,6 +54,8 @@ const [LEAST_STEPS, MOST_STEPS] = [4, 64];
 const DAMPING_MASS = 0.8;
 /** Energies that exceed the work by this share of it end a crush. */
 const MOST_MADE = 0.06;
+/** A specimen rings for this many of the pace's lags after a break. */
+const RINGING = 10;
 
 export class Press {
   readonly links: Links;
@@ -61,12 +66,15 @@ export class Press {
   /** The mean travel of the last batch, and its mean force on the two platens. */
   point = { travel: 0, force: 0 };
   steps = 0;
-  /** The greatest kinetic energy so far. */
+  /** The greatest kinetic energy so far, but for what breaks set free. */
   mostKinetic = 0;
   readonly #contacts: Contacts;
   #auditedDamping = 0;
   readonly #radius: number;
-  readonly #sums = { work: 0, contact: 0, kinetic: 0, damping: 0 };
+  readonly #sums = { work: 0, elastic: 0, contact: 0, kinetic: 0, damping: 0 };
+  /** What damping has taken of the energy that breaks set free, and the step up to which it does. */
+  #stilled = 0;
+  #ringsUntil = 0;
 
   constructor(private readonly rig: Rig, settings: PressSettings) {
     const { f64, mass } = rig;
@@ -101,25 +109,39 @@ export class Press {
       return "the forces grew too large to be numbers";
     }
     this.links.read();
-    this.sections.breakOverstrained();
-    pace.observe(batch.kinetic, steps);
     sums.work += speed * batch.highImpulse;
-    sums.contact += batch.rubbed;
-    sums.damping += batch.damped;
-    sums.kinetic = batch.kinetic;
-    this.mostKinetic = Math.max(this.mostKinetic, batch.kinetic);
+    this.#account(batch, steps);
     this.point = {
       travel: this.travel + stride / 2,
       force: (batch.lowImpulse + batch.highImpulse) / (2 * steps),
     };
+    pace.observe(batch.kinetic, steps, this.point);
     this.travel += stride;
     this.steps += steps;
     return this.#isMakingEnergy() ? "the steps became unstable" : undefined;
   }
 
+  /** Breaks what is overstrained, and books where the batch's energy went. */
+  #account({ elastic, kinetic, damped, rubbed }: BatchSums, steps: number): void {
+    const { sections, pace } = this, sums = this.#sums, { released } = sections;
+    const isRinging = this.steps < this.#ringsUntil;
+    const spent = sums.elastic + sums.kinetic - elastic - kinetic;
+    const stilled = isRinging ? Math.max(0, Math.min(damped, spent)) : 0;
+    const driven = isRinging ? Math.min(kinetic, pace.mostDriven) : kinetic;
+    this.mostKinetic = Math.max(this.mostKinetic, driven);
+    this.#stilled += stilled;
+    sections.breakOverstrained();
+    if (sections.released > released) this.#ringsUntil = this.steps + steps + RINGING * pace.lag;
+    sums.elastic = elastic - (sections.released - released);
+    sums.kinetic = kinetic;
+    sums.contact += rubbed;
+    sums.damping += damped - stilled;
+  }
+
   /** Energy that the steps make goes to damping, so the costly balance waits until that has grown. */
   #isMakingEnergy(): boolean {
-    const scale = Math.max(this.work, 4 * this.pace.leastWork), { damping } = this.#sums;
+    const scale = Math.max(this.work, 4 * this.pace.leastWork);
+    const damping = this.#sums.damping + this.#stilled;
     if (damping - this.#auditedDamping < MOST_MADE / 2 * scale) return false;
     this.#auditedDamping = damping;
     const { work, ...spent } = this.energies();
@@ -127,7 +149,9 @@ export class Press {
   }
 
   energies(): EnergyBalance {
-    return { ...this.#sums, ...this.sections.energies(), fracture: this.sections.released };
+    const { work, elastic, contact, kinetic, damping } = this.#sums, { sections } = this;
+    const fracture = sections.released + this.#stilled;
+    return { work, elastic, plastic: sections.plasticWork(), contact, fracture, kinetic, damping };
   }
 }
 

@@ -64,6 +64,8 @@ export class Rig {
   readonly curves = new Map<Material, FlowCurve>();
   /** Of all bodies. */
   mass = 0;
+  /** What each section adds to that. */
+  readonly masses: Float64Array;
   #size = at.FIBRE_TABLE + 48 * at.FIBRES;
 
   constructor(
@@ -101,6 +103,7 @@ export class Rig {
     this.u32 = new Uint32Array(this.memory.buffer);
     this.groupOfStrut = new Uint32Array(strutCount(lattice));
     this.bodies = new Uint32Array(chains.radii.length);
+    this.masses = new Float64Array(chains.radii.length);
 
     fibresOf(RINGS).forEach((value, n) => this.#fill(at.FIBRE_TABLE + at.SLOT * n, value));
     materials.forEach((material, n) => this.#writeMaterial(shelves[n], material));
@@ -240,6 +243,7 @@ export class Rig {
           (arms[body] ** 2 + radius ** 2 / 4);
         this.mass += mass;
       }
+      this.masses[first + n] = 2 * mass;
     }
   }
 }

@@ -1,5 +1,4 @@
 /** What the sections of a rig hold: plastic strain, energy, and whether they have broken. */
-import { shearModulus } from "../../mechanics/material.ts";
 import { materialOf } from "../../mechanics/model.ts";
 import { gaugedStrain } from "../chains.ts";
 import * as at from "./layout.ts";
@@ -50,21 +49,20 @@ export class Sections {
     }
   }
 
-  /** The elastic energy in all sections, and the plastic work that they have taken. */
-  energies(): { elastic: number; plastic: number } {
+  /** The plastic work that all sections have taken. */
+  plasticWork(): number {
     const { curves, chains: { model, starts, weights } } = this.rig;
-    let elastic = 0, plastic = 0;
+    let plastic = 0;
     for (let strut = 0; strut < this.#limits.length; strut++) {
       const material = materialOf(model, strut), curve = curves.get(material)!;
       for (let section = starts[strut]; section < starts[strut + 1]; section++) {
         const volume = weights[section] * this.#read(section, at.FIBRE_AREA);
-        elastic += this.#elasticEnergy(strut, section);
         for (let fibre = at.STRESSES; fibre < at.STATION - at.BODY; fibre += 48) {
           plastic += volume * curve.workTo(this.#read(section, fibre + 32) / material.young);
         }
       }
     }
-    return { elastic, plastic };
+    return plastic;
   }
 
   #read(section: number, field: number): number {
@@ -73,7 +71,7 @@ export class Sections {
 
   #break(strut: number, section: number): void {
     const { f32, bodies } = this.rig, first = bodies[section] + at.BODY;
-    this.released += this.#elasticEnergy(strut, section);
+    this.released += this.#read(section, at.ELASTIC);
     this.brokenStruts[strut] = 1;
     for (const field of [at.PER_WEIGHT, at.SHEAR_FORCE, at.SHEAR_FORCE + 16, at.TENSION]) {
       f32[first + field >> 2] = 0;
@@ -82,24 +80,5 @@ export class Sections {
     for (let fibre = at.STRESSES; fibre < at.STATION - at.BODY; fibre += 48) {
       f32[first + fibre >> 2] = f32[first + fibre + 16 >> 2] = 0;
     }
-  }
-
-  #elasticEnergy(strut: number, section: number): number {
-    const { model, weights } = this.rig.chains, material = materialOf(model, strut);
-    const [stretch, bendY, bendZ, twist] = [0, 16, 32, 48].map((n) =>
-      this.#read(section, at.PENDING + n)
-    );
-    let twice = 0;
-    for (let fibre = 0; fibre < 48 * at.FIBRES; fibre += 48) {
-      const place = (part: number) => this.rig.f32[at.FIBRE_TABLE + fibre + part >> 2];
-      const normal = this.#read(section, at.STRESSES + fibre) + stretch + place(16) * bendY -
-        place(0) * bendZ;
-      const tangential = this.#read(section, at.STRESSES + fibre + 16) + place(32) * twist;
-      twice += normal ** 2 / material.young + tangential ** 2 / (3 * shearModulus(material));
-    }
-    const shear = this.#read(section, at.SHEAR_FORCE) ** 2 +
-      this.#read(section, at.SHEAR_FORCE + 16) ** 2;
-    return weights[section] / 2 *
-      (twice * this.#read(section, at.FIBRE_AREA) + shear / this.#read(section, at.SHEAR_RIGIDITY));
   }
 }

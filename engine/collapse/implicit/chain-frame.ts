@@ -16,6 +16,7 @@ import { type Chains, frameAlong, linkCount, tangentAt } from "../chains.ts";
 import { FlowCurve } from "../flow.ts";
 import { FibreSection } from "./fibre-section.ts";
 import { Hinge, type Pose } from "./hinge.ts";
+import { Pin } from "./pins.ts";
 import { composed, turnAbout } from "./turns.ts";
 
 /** No body turns by more than this in a step, in radians. */
@@ -43,7 +44,7 @@ export class ChainFrame implements PathProblem {
   #stiffening = 1e-4;
 
   /** The loading's forces must not hold the struts' weight, which goes on the links. */
-  constructor(readonly chains: Chains, loading: Loading) {
+  constructor(readonly chains: Chains, loading: Loading, isPinned = false) {
     const { model, joints, starts, points } = chains, nodes = joints.length / 3;
     const count = nodes + linkCount(chains), positions = new Float64Array(3 * count);
     const curves = new Map(model.materials.map((material) => [material, new FlowCurve(material)]));
@@ -79,7 +80,9 @@ export class ChainFrame implements PathProblem {
           radius,
           model.shearCoefficient,
         );
-        this.hinges.push(new Hinge(fibres, arms, [x, y, z, w], chains.weights[section]));
+        const parts = [fibres, arms, [x, y, z, w], chains.weights[section]] as const;
+        const isPin = isPinned && (isLast || section === starts[strut]);
+        this.hinges.push(isPin ? new Pin(Number(isLast), ...parts) : new Hinge(...parts));
         weight?.forEach((part, axis) => {
           this.#loads[6 * a + axis] += part * Math.hypot(...arms[0]);
           this.#loads[6 * b + axis] += part * Math.hypot(...arms[1]);

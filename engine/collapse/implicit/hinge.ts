@@ -26,7 +26,8 @@ export class Hinge {
   readonly forces = new Float64Array(12);
   /** Their derivatives, by rows. It is not symmetric away from equilibrium. */
   readonly tangent = new Float64Array(144);
-  #axes = AXES;
+  /** Along the strut, and two across it. */
+  protected axes = AXES;
   #levers = AXES;
 
   /** At rest, `arms` run from the first body to the section and from there to the second. */
@@ -43,7 +44,7 @@ export class Hinge {
     const sweeps = [swept(a.turn, arms[0]), swept(b.turn, arms[1])];
     const gap = subtract(subtract(b.movement, a.movement), addScaled(sweeps[0], sweeps[1]));
     const frame = composed(halfway(a.turn, b.turn), this.frame);
-    const axes = this.#axes = AXES.map((axis) => turned(frame, axis));
+    const axes = this.axes = AXES.map((axis) => turned(frame, axis));
     const bend = vectorOf(composed(b.turn, reversed(a.turn)));
     for (let n = 0; n < 3; n++) {
       strains[n] = dot(axes[n], gap) / weight;
@@ -69,7 +70,7 @@ export class Hinge {
   /** Adds to `matrix` the stiffness that a section's tangent gives at the last poses. */
   addStiffness(ofSection: Float64Array, matrix: Float64Array): void {
     for (let n = 0; n < 3; n++) {
-      const axis = this.#axes[n], slide = 12 * n, twist = 36 + 12 * n;
+      const axis = this.axes[n], slide = 12 * n, twist = 36 + 12 * n;
       const first = cross(axis, this.#levers[0]), second = cross(axis, this.#levers[1]);
       for (let k = 0; k < 3; k++) {
         rates[slide + k] = rates[twist + 3 + k] = -axis[k];

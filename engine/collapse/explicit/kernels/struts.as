@@ -26,26 +26,50 @@ export function moveGroup(group: usize): void {
   tally(group + at.GROUP_DAMPED, total(damped));
 }
 
-/** Writes the group's kinetic energy, and the plastic strains of its sections. */
+/** Writes the group's kinetic and elastic energies, and the plastic strains of its sections. */
 export function surveyGroup(group: usize): void {
   const first = group + at.HEADER;
   const last = first + <usize>load<u32>(group, at.SECTION_COUNT) * at.STATION;
-  let twice = all(0), worst = all(0);
+  const material = <usize>load<u32>(group, at.MATERIAL);
+  let twice = all(0), worst = all(0), elastic = all(0);
   for (let body = first; body < last; body += at.STATION) {
     twice = madd(get(body + at.MASS), square(body + at.VELOCITY), twice);
     twice = madd(get(body + at.INERTIA), square(body + at.SPIN), twice);
-    let peak = all(0), tension = all(0);
+    let peak = all(0), tension = all(0), normal = all(0), tangential = all(0);
     for (let fibre = body + at.BODY + at.STRESSES; fibre < body + at.STATION; fibre += 48) {
       const strain = v128.load(fibre, 32);
+      normal = madd(get(fibre), get(fibre), normal);
+      tangential = madd(get(fibre + 16), get(fibre + 16), tangential);
       peak = f32x4.pmax(peak, strain);
       tension = f32x4.pmax(tension, v128.and(strain, f32x4.gt(get(fibre), all(0))));
     }
     put(body + at.BODY + at.PEAK, peak);
     put(body + at.BODY + at.TENSION, tension);
     worst = f32x4.pmax(worst, tension);
+    const stored = elasticEnergy(body + at.BODY, material, normal, tangential);
+    put(body + at.BODY + at.ELASTIC, stored);
+    elastic = add(elastic, stored);
   }
   store<f64>(group, total(twice) / 2, at.GROUP_KINETIC);
+  store<f64>(group, total(elastic), at.GROUP_ELASTIC);
   put(group + at.WORST_TENSION, worst);
+}
+
+/** From the sums of its fibres' squared stresses. A broken section, or an empty lane, has none. */
+@inline function elasticEnergy(section: usize, material: usize, normal: v128, tangential: v128): v128 {
+  const count = <f32>at.FIBRES, perWeight = get(section + at.PER_WEIGHT);
+  normal = withPending(section, count, withPending(section + 16, count / 4, withPending(section + 32, count / 4, normal)));
+  tangential = withPending(section + 48, count / 2, tangential);
+  const twisting = mul(all(1.7320508), get(material + at.TWIST_MODULUS));
+  const inFibres = add(f32x4.div(normal, get(material + at.YOUNG)), f32x4.div(tangential, twisting));
+  const y = get(section + at.SHEAR_FORCE), z = get(section + at.SHEAR_FORCE + 16);
+  const inShear = f32x4.div(madd(y, y, mul(z, z)), get(section + at.SHEAR_RIGIDITY));
+  const energy = f32x4.div(madd(inFibres, get(section + at.FIBRE_AREA), inShear), add(perWeight, perWeight));
+  return v128.and(energy, f32x4.gt(perWeight, all(0)));
+}
+
+@inline function withPending(part: usize, weight: f32, squares: v128): v128 {
+  return madd(get(part + at.PENDING), add(get(part + at.SUMS), summed(part, weight)), squares);
 }
 
 @inline function square(vector: usize): v128 {
