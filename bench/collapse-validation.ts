@@ -1,10 +1,10 @@
 /**
  * Crushes published designs and prints predicted over measured, as the rows of a Markdown table:
  *
- *     deno run -A bench/collapse-validation.ts experiments.json [JOINTS] [ID...]
+ *     deno run -A bench/collapse-validation.ts experiments.json [JOINTS] [ID[=DIAMETER]...]
  *
- * No setting is fitted. Designs with no measured strength are crushed faster, since they have no
- * peak to miss. Hardening and fracture are the library's.
+ * No setting is fitted. Hardening and fracture are the library's. A specimen that was weighed has
+ * the diameter that gives its mass, as the others have the one that gives their density.
  */
 import { run } from "../mod.ts";
 
@@ -27,6 +27,8 @@ const LIBRARY: Readonly<Record<string, string>> = {
 };
 /** Crash studies take their mean force over about this much of the height. */
 const MEAN_TO = 0.8;
+/** Twice the default keeps inertia to about 4% of the work. */
+const SPEED = 2;
 
 /** For each measured figure, the strain that it needs and how to predict it. */
 const PREDICTIONS: Readonly<Record<string, [number, (figures: Figures) => number]>> = {
@@ -46,35 +48,41 @@ const PREDICTIONS: Readonly<Record<string, [number, (figures: Figures) => number
   ],
 };
 
-const [path, joints = "plain", ...chosen] = Deno.args;
+/** Struts of a light lattice hardly overlap, so its mass goes by the square of their diameter. */
+async function builtDiameter(design: Design, latticeOf: (diameter: number) => string) {
+  const { model_diameter_mm: drawn, measured: { mass_g }, material } = design;
+  if (mass_g === undefined) return drawn;
+  const { values } = await run(
+    `print grams: ${latticeOf(drawn)}.volume * ${LIBRARY[material.name]}.density / (1 g)`,
+  );
+  return drawn * Math.sqrt(mass_g / (values.grams as number));
+}
+
+const [path, joints = "plain", ...named] = Deno.args;
+const chosen = new Map(named.map((each) => each.split("=") as [string, string?]));
 const designs: Design[] = JSON.parse(Deno.readTextFileSync(path)).specimens;
-for (const { id, cell, cell_size_mm, count, model_diameter_mm, material, measured } of designs) {
-  if (chosen.length > 0 && !chosen.includes(id)) continue;
+for (const design of designs) {
+  const { id, cell, cell_size_mm, count, material, measured } = design;
+  if (chosen.size > 0 && !chosen.has(id)) continue;
+  const latticeOf = (diameter: number) =>
+    `lattice(${cell}, ${cell_size_mm}, [${count}], ${diameter})`;
+  const diameter = Number(chosen.get(id) ?? await builtDiameter(design, latticeOf));
   const names = Object.keys(measured).filter((name) => name in PREDICTIONS);
   const like = LIBRARY[material.name];
-  const { values, diagnostics } = await run(
-    `
+  const { values, diagnostics } = await run(`
     material made { young: ${material.young_MPa}, poisson: ${material.poisson}, density: ${like}.density
       yield_strength: ${material.yield_MPa}, tangent_modulus: ${like}.tangent_modulus
       fracture_strain: ${like}.fracture_strain }
-    crush test { of: lattice(${cell}, ${cell_size_mm}, [${count}], ${model_diameter_mm}), material: made
-      strain: ${Math.max(...names.map((name) => PREDICTIONS[name][0]))}
-      platens: "sliding", joints: "${joints}", speed: ${
-      names.some((name) => /yield|strength/.test(name)) ? 2 : 4
-    } }
+    crush test { of: ${latticeOf(diameter)}, material: made, platens: "sliding", joints: "${joints}"
+      strain: ${Math.max(...names.map((name) => PREDICTIONS[name][0]))}, speed: ${SPEED} }
     print test: test
     print strains: test.curve.strain
-    print stresses: test.curve.stress`,
-    { jobs: 1 },
-  );
+    print stresses: test.curve.stress`);
   const figures = { ...values.test as object, ...values } as unknown as Figures;
   const ratios = names.map((name) =>
     `${name} ${(PREDICTIONS[name][1](figures) / measured[name]).toFixed(2)}`
   );
   const said = diagnostics.map(({ message }) => message.slice(0, 44));
-  console.log(
-    `| ${id} | ${joints} | ${ratios.join(", ")} | ${figures.broken_count} broken | ${
-      said.join("; ")
-    } |`,
-  );
+  const cells = [id, diameter.toFixed(3), joints, ratios.join(", "), `${figures.broken_count} broken`];
+  console.log(`| ${[...cells, said.join("; ")].join(" | ")} |`);
 }

@@ -15,15 +15,15 @@ import { type CompressionResult, compressionTest } from "../mechanics/compressio
 import { type BeamModel, materialOf } from "../mechanics/model.ts";
 import { platenContact } from "../mechanics/platens.ts";
 import { chainsOf, checkDivisions, type Imperfections } from "./chains.ts";
-import { ENERGY_STRAIN } from "./curves/figures.ts";
+import { ENERGY_STRAIN, removeToe } from "./curves/figures.ts";
 import { type CompressionRecord, compressionRecord } from "./curves/record.ts";
 import type { Buckling } from "./explicit/pace.ts";
 import { type EnergyBalance, Press } from "./explicit/press.ts";
 import { type CrushPlatens, Rig } from "./explicit/rig.ts";
 import type { Film, Playback } from "./film.ts";
 import { firstBuckle, type LinearLimits, linearLimits, missingScale, modeFrequency, nearBuckle } from "./first-buckle.ts";
-import { Recorder, smoothed } from "./recorder.ts";
-import { isElastic, SILENT, warnIfElastic, warnIfStocky } from "./validity.ts";
+import { Recorder, smoothed, type Toe } from "./recorder.ts";
+import { checkSpanned, isElastic, SILENT, warnIfElastic, warnIfStocky } from "./validity.ts";
 import { zoneSoftness } from "./zones.ts";
 
 /** The set-up of a crush. */
@@ -86,6 +86,8 @@ export const DEFAULT_BOW = 0.001;
 export const DEFAULT_FRICTION = 0.3;
 /** Above this share of the work, inertia, damping or an imbalance is warned of. */
 const MOST_SHARE = 0.05;
+/** A tenth of the offset that marks yield. */
+const LEAST_TOE = 2e-4;
 
 /**
  * Crushes a lattice between rigid platens on its lowest and highest nodes along an axis.
@@ -120,19 +122,26 @@ export async function crush(model: BeamModel, options: CrushOptions): Promise<Cr
   });
   const recorder = new Recorder(press, end, linearTravel, options.frames ?? 40);
   const release = holdWorkers();
-  let stopped: string | undefined;
+  let stopped: string | undefined, toe: Toe | undefined;
   try {
     stopped = drive(press, recorder, height, options);
+    toe = platens === "sliding" ? toeOf(recorder, height) : undefined;
+    if (toe && !stopped && !options.unloadAt?.includes(strain)) {
+      recorder.end += toe.travel;
+      stopped = drive(press, recorder, height, { ...options, unloadAt: [] });
+    }
   } finally {
     release();
   }
-  const { travels, forces, film } = recorder.finish(stopped === undefined);
+  const { travels, forces, film } = recorder.finish(stopped === undefined, toe);
   const strains = travels.map((travel) => travel / height);
   const curve = { strains, stresses: smoothed(strains, forces).map((force) => force / area) };
   const mass = strains.some((each) => each > ENERGY_STRAIN - 1e-6) ? await massOf(model) : undefined;
   const energies = press.energies(), { work, ...spent } = energies;
+  const record = compressionRecord(curve, { area, height, mass, hasToe: false });
   const result: CrushResult = {
-    ...compressionRecord(curve, { area, height, mass, hasToe: false }),
+    ...record,
+    figures: { ...record.figures, toe: (toe?.travel ?? 0) / height },
     model,
     stopped,
     isElastic: isElastic(model),
@@ -174,6 +183,7 @@ function checkOptions({ strain, unloadAt = [], divisions }: CrushOptions): void 
 
 function linearTest(model: BeamModel, options: CrushOptions): CompressionResult {
   const { strain, axis, area, platens = "bonded", monitor } = options;
+  checkSpanned(model.lattice, axis ?? 2);
   try {
     const held = platens === "bonded" ? platens : "frictionless";
     const test = compressionTest(model, { strain, axis, area, platens: held, monitor });
@@ -241,9 +251,9 @@ function drive(
   press: Press,
   recorder: Recorder,
   height: number,
-  { strain, unloadAt = [], unloadTo = 0.2, monitor = consoleMonitor }: CrushOptions,
+  { unloadAt = [], unloadTo = 0.2, monitor = consoleMonitor }: CrushOptions,
 ): string | undefined {
-  const { pace } = press, end = strain * height;
+  const { pace } = press, { end } = recorder;
   const until = (isDone: () => boolean, target: () => number) => {
     while (!isDone()) {
       const fault = press.advance(target(), recorder.spacing);
@@ -255,7 +265,7 @@ function drive(
   const suited = () => pace.suited(press.travel, press.work);
   for (const turn of unloadAt.map((each) => each * height)) {
     const braked = () =>
-      Math.max(pace.elastic(press.point.force), (turn - press.travel) / (6 * pace.lag));
+      Math.max(pace.elastic(press.point.force) / 4, (turn - press.travel) / (6 * pace.lag));
     const early = until(() => press.travel >= turn, () => Math.min(suited(), braked()));
     if (early) return early;
     const { force } = press.point, speed = pace.elastic(force);
@@ -267,6 +277,12 @@ function drive(
     recorder.endLoop();
   }
   return until(() => press.point.travel >= end, suited);
+}
+
+/** Bare platens meet a rough or tilted face a node at a time. */
+function toeOf({ points: { travels, forces } }: Recorder, height: number): Toe | undefined {
+  const { line } = removeToe({ strains: travels.map((at) => at / height), stresses: forces }, true);
+  if (line && line.toe > LEAST_TOE) return { travel: line.toe * height, force: line.window[0] };
 }
 
 function warnOfResult(result: CrushResult, monitor: Monitor): void {

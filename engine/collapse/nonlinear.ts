@@ -57,6 +57,8 @@ export interface NonlinearResult {
 const LINKS = 800, LEAST_DIVISIONS = 8, MOST_DIVISIONS = 96;
 /** A path that moves a point by this many times the lattice's size will not come back. */
 const FURTHEST = 3;
+/** Nor will one with this plastic strain, as a mean over a diameter's length. */
+const MOST_STRAIN = 5;
 
 /**
  * Follows a frame from rest to its full loads, or as far as it can.
@@ -107,9 +109,10 @@ export function solveNonlinear(
   const { stopped, bifurcation } = followPath(frame, (factor) => {
     const { maxDisplacement, plasticStrain } = log.add(factor);
     monitor.progress("following the load", Math.max(0, Math.floor(1000 * factor)), 1000);
-    if (maxDisplacement > reach || plasticStrain > 5) {
-      return "it collapses without carrying the load";
-    }
+    if (maxDisplacement > reach) return "it collapses without carrying the load";
+    const limp = plasticStrain > MOST_STRAIN &&
+      log.overstrained((section) => section.plasticStrain, () => MOST_STRAIN);
+    if (limp) return `the strut at ${limp} flows to a plastic strain of over ${MOST_STRAIN}`;
   });
   const result = { model, loading, steps: log.steps, stopped, divisions, film: log.film() };
   // Dead moments do not conserve energy, so the tangent says nothing of their stability.

@@ -4,6 +4,12 @@ import type { Film, Frame } from "./film.ts";
 /** Points are this share of the travel apart at first, and at most the second share of the whole. */
 const GROWTH = 0.04, WIDEST = 1 / 400;
 
+/** The travel in which a rough face beds in, and the force from which the curve is straight. */
+export interface Toe {
+  readonly travel: number;
+  readonly force: number;
+}
+
 /** Keeps the curve and the frames of a press. A point is the mean of the batches since the last. */
 export class Recorder {
   readonly #travels = [0];
@@ -18,7 +24,7 @@ export class Recorder {
 
   constructor(
     private readonly press: Press,
-    private readonly end: number,
+    public end: number,
     private readonly linearTravel: number,
     private readonly frameCount: number,
   ) {
@@ -50,6 +56,11 @@ export class Recorder {
     if (due < 1 && travel >= due * this.end) this.#shoot();
   }
 
+  /** The curve so far. */
+  get points(): { travels: Float64Array; forces: Float64Array } {
+    return { travels: Float64Array.from(this.#travels), forces: Float64Array.from(this.#forces) };
+  }
+
   startLoop(forceStep: number): void {
     this.#push(this.#latest.travel, this.#latest.force);
     this.#loopStep = forceStep;
@@ -59,8 +70,11 @@ export class Recorder {
     this.#loopStep = undefined;
   }
 
-  /** If the press got there, a curve that ends in loading ends at exactly the travel asked for. */
-  finish(isComplete: boolean): { travels: Float64Array; forces: Float64Array; film: Film } {
+  /**
+   * If the press got there, a curve that ends in loading ends at exactly the travel asked for. As in
+   * a test, travel counts from the end of a toe, and the origin stands for the points within it.
+   */
+  finish(isComplete: boolean, toe?: Toe): { travels: Float64Array; forces: Float64Array; film: Film } {
     const before = this.#before, latest = this.#latest;
     if (isComplete && this.#loopStep !== undefined) this.#push(latest.travel, latest.force);
     else if (isComplete) {
@@ -68,10 +82,14 @@ export class Recorder {
       this.#push(this.end, before.force + share * (latest.force - before.force));
     }
     this.#shoot();
+    const { travels, forces } = this.points;
+    const first = toe ? travels.findIndex((at, n) => at > toe.travel && forces[n] >= toe.force) : 1;
+    const frames = this.#frames.filter(({ point }, n) => n === 0 || point >= first)
+      .map((frame) => ({ ...frame, point: Math.max(0, frame.point - first + 1) }));
     return {
-      travels: Float64Array.from(this.#travels),
-      forces: Float64Array.from(this.#forces),
-      film: { struts: this.press.links.struts, frames: this.#frames },
+      travels: Float64Array.from([0, ...travels.slice(first).map((at) => at - (toe?.travel ?? 0))]),
+      forces: Float64Array.from([0, ...forces.subarray(first)]),
+      film: { struts: this.press.links.struts, frames },
     };
   }
 

@@ -1,7 +1,10 @@
 /** Warnings of what the chains of beams do not stand for well. */
+import { InputError } from "../core/errors.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
-import { strutCount, strutLength } from "../lattice/lattice.ts";
+import { faceOf } from "../lattice/faces.ts";
+import { type Lattice, strutCount, strutLength } from "../lattice/lattice.ts";
+import { connectedPieces } from "../lattice/topology.ts";
 import type { BeamModel } from "../mechanics/model.ts";
 
 /** Below this many diameters of length, a hinge is as long as the strut that it bends. */
@@ -9,6 +12,29 @@ const LEAST_SLENDERNESS = 3.5;
 
 /** For a step whose warnings have been given already. */
 export const SILENT: Monitor = { warn: () => {}, progress: () => {} };
+
+/** Refuses a lattice of which no piece reaches from one platen to the other. */
+export function checkSpanned(lattice: Lattice, axis: number): void {
+  const { count, nodePieces } = connectedPieces(lattice);
+  const isSpanned = (along: number) => {
+    const [low, high] = (["low", "high"] as const).map((side) =>
+      new Set(Array.from(faceOf(lattice, along, side).nodes, (node) => nodePieces[node]))
+    );
+    return !low.isDisjointFrom(high);
+  };
+  if (count === 1 || isSpanned(axis)) return;
+  const others = ["x", "y", "z"].filter((_, along) => isSpanned(along));
+  throw new InputError(
+    `this lattice carries no load along ${"xyz"[axis]}: none of its ${count} pieces reaches from ` +
+      "one platen to the other",
+    {
+      parameter: "of",
+      hint: others.length > 0
+        ? `crush it with ${others.map((name) => `\`axis: "${name}"\``).join(" or ")}`
+        : "join struts that cross with `split_crossings`, or nodes that coincide with `clean`",
+    },
+  );
+}
 
 /** Whether some material has no yield strength. */
 export function isElastic({ materials }: BeamModel): boolean {

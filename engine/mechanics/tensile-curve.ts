@@ -10,7 +10,7 @@ const MOST_MISFIT = 30;
  * The hardening curve of a tensile test, given as engineering strain and stress:
  * 1. Stop at the greatest stress, where necking starts.
  * 2. Turn each point into true stress, and true strain less its elastic part. That part goes by
- *    the record's own first slope, so that a soft machine adds no plastic strain.
+ *    the record's own first slope, so that neither a soft machine nor a toe adds plastic strain.
  * 3. Start at `yieldStrength`, or else at the 0.2% proof stress, and keep the points that rise.
  */
 export function tensileCurve(
@@ -27,8 +27,14 @@ export function tensileCurve(
   if (!(stresses[top] > 0 && strains[top] > 0)) {
     throw fault("this tensile test has no positive stress at a positive strain");
   }
-  const half = Array.from(stresses).findIndex((stress) => stress >= 0.4 * stresses[top]);
-  const slope = strains[half] > 0 ? stresses[half] / strains[half] : young;
+  const [low, half] = [0.1, 0.4].map((share) =>
+    Array.from(stresses).findIndex((stress) => stress >= share * stresses[top])
+  );
+  const chord = (strains[half] - strains[low]) / (stresses[half] - stresses[low]);
+  // A coarse table's second point may be past yield already.
+  const hasChord = chord > 0 && stresses[half] < 0.6 * stresses[top];
+  const toe = hasChord ? strains[half] - chord * stresses[half] : 0;
+  const slope = strains[half] > toe ? stresses[half] / (strains[half] - toe) : young;
   if (slope < young / MOST_MISFIT || slope > 3 * young) {
     throw fault(
       `this tensile test starts at a slope of ${significant(slope, 3)} MPa, but Young's modulus ` +
@@ -37,8 +43,8 @@ export function tensileCurve(
     );
   }
   const points = Array.from({ length: top + 1 }, (_, row): FlowPoint => {
-    const stress = stresses[row] * (1 + strains[row]);
-    return [stress, Math.log1p(strains[row]) - stress / Math.min(slope, young)];
+    const strain = strains[row] - toe, stress = stresses[row] * (1 + strain);
+    return [stress, Math.log1p(strain) - stress / Math.min(slope, young)];
   });
   const first = points.findIndex(([stress, strain], row) =>
     row >= half && (yieldStrength ? stress > yieldStrength && strain > 0 : strain >= PROOF_STRAIN)

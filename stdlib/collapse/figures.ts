@@ -6,7 +6,7 @@ import {
 } from "../../engine/collapse/curves/record.ts";
 import * as kit from "../kit/mod.ts";
 
-type FigureName = Exclude<keyof CurveFigures, "window" | "isDensificationDoubtful">;
+type FigureName = Exclude<keyof CurveFigures, "window" | "intercept" | "isDensificationDoubtful">;
 
 function figure(name: FigureName, type: kit.Type<number>, help: string) {
   return { type, help, get: ({ figures }: CompressionRecord) => figures[name] };
@@ -57,7 +57,7 @@ export const FIGURES = {
   first_maximum: figure(
     "firstMaximum",
     kit.stress,
-    "The highest stress before the first fall of 2%, if there is one.",
+    "The highest stress before the first fall of 2%, if that comes before densification.",
   ),
   first_maximum_strain: figure("firstMaximumStrain", kit.number, "The strain there."),
   plateau_stress: figure("plateauStress", kit.stress, "The mean stress from 20% to 40% strain."),
@@ -103,6 +103,11 @@ export function recordMembers<Data extends CompressionRecord>(
       get: curveTable,
     },
     ...FIGURES,
+    toe: {
+      type: kit.number,
+      help: "The strain that was taken off, so that the gradient's line starts at zero.",
+      get: ({ figures }) => figures.toe,
+    },
     gradient_window: {
       type: kit.list(kit.stress, { length: 2 }),
       help: "The stresses between which the gradient was fitted.",

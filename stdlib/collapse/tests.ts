@@ -77,6 +77,14 @@ function withUnitInName(column: Column): Column {
   return column.unit || !unit || !isUnit(unit) ? column : { ...column, unit };
 }
 
+/** A testing machine's pounds and kilograms are forces, and its strains may be in millionths. */
+function withMachineUnit(column: Column): Column {
+  const { name, unit = "", values } = column;
+  if (/^(lbs?|pounds?|kg)$/i.test(unit)) return { ...column, unit: /^k/i.test(unit) ? "kgf" : "lbf" };
+  if (!/^(micro-?|[µμu])(ε|e|strains?)$/i.test(unit) || !isNumbers(values)) return column;
+  return { name, values: Float64Array.from(values, (value) => value / 1e6) };
+}
+
 export const tests: kit.Declaration[] = [
   kit.builtin({
     name: "read_test",
@@ -138,20 +146,14 @@ export const tests: kit.Declaration[] = [
           isRecord: true,
           monitor: { warn },
         };
+        const { columns, lines } = await readTable(bytes, choice);
         const channels = await Promise.all(
-          (await readTable(bytes, choice)).columns.map(withUnitInName).map(channelOf),
+          columns.map(withUnitInName).map(withMachineUnit).map(channelOf),
         );
-        return recordOfChannels(channels.flat(), reading, warn);
+        return recordOfChannels(channels.flat(), lines, reading, warn);
       }),
   }),
   recordMembers(testType),
-  kit.members(testType, {
-    toe: {
-      type: kit.number,
-      help: "The strain that was taken off, so that the gradient's line starts at zero.",
-      get: ({ figures }) => figures.toe,
-    },
-  }),
   kit.builtin({
     name: "stress_at",
     help: "The stress at a strain of a test or a crush, on first loading.",

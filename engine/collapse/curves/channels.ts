@@ -1,6 +1,7 @@
 /** Finds force and travel among the columns of a testing machine's export, in N and mm. */
 import { InputError } from "../../core/errors.ts";
 import { significant } from "../../core/numbers.ts";
+import { restartOf, strayReadings } from "./faults.ts";
 import { type CompressionRecord, compressionRecord, type Specimen } from "./record.ts";
 
 /** A column of numbers, in N, mm or MPa according to what its unit measures. */
@@ -28,16 +29,23 @@ const TRAVEL =
 const FORCE = /force|load|kraft|last|charge|carga|fuerza|forza|carico|力|荷/;
 const STRAIN = /strain|dehnung|stauchung|d.formation|deformaci|应变|ひずみ/;
 const STRESS = /stress|spannung|contrainte|tensi.n|应力|応力/;
+const TRUE = /(^|_)(true|wahre?|vraie?|hencky|logarithmic)(_|$)|真/;
 const LEAST_ROWS = 5;
+/** In MPa. No specimen bears more, so a column of bare numbers above it is in another unit. */
+const HIGHEST_STRESS = 5000;
 
-/** The record of a test, with compression positive and the toe off. `warn` hears what is assumed. */
+/**
+ * The record of a test, with compression positive and the toe off. `lines` has each row's line in
+ * its file, and `warn` hears what is assumed.
+ */
 export function recordOfChannels(
   channels: readonly Channel[],
+  lines: ArrayLike<number>,
   reading: TestReading,
   warn: (message: string, hint?: string) => void,
 ): CompressionRecord {
-  const load = choose(channels, "force", reading.force),
-    motion = choose(channels, "travel", reading.travel);
+  const load = choose(channels, "force", reading.force, reading.area);
+  const motion = choose(channels, "travel", reading.travel, reading.height);
   const isStress = load.measures === "stress" ||
     load.measures === "nothing" && STRESS.test(load.name);
   const isStrain = motion.measures === "nothing" && STRAIN.test(motion.name);
@@ -55,16 +63,26 @@ export function recordOfChannels(
       "height",
     ]] as const
   ) {
-    if (size > 0 || !isNeeded && compliance === 0) continue;
-    throw new InputError(`this record needs the specimen's \`${parameter}\``, { parameter });
+    if (size > 0 || !isNeeded && compliance === 0 && mass === undefined) continue;
+    const user = isNeeded ? "this record" : compliance ? "`compliance`" : "`mass`";
+    throw new InputError(`${user} needs the specimen's \`${parameter}\``, { parameter });
   }
-  const rows = [...load.values.keys()].filter((row) =>
+  let rows = [...load.values.keys()].filter((row) =>
     Number.isFinite(load.values[row] + motion.values[row])
   );
   if (rows.length < LEAST_ROWS) {
     throw new InputError(
       `only ${rows.length} rows have both \`${load.name}\` and \`${motion.name}\``,
     );
+  }
+  for (const { name, values } of [load, motion]) {
+    const strays = new Set(strayReadings(rows.map((row) => values[row])).map((n) => rows[n]));
+    if (strays.size === 0) continue;
+    const more = strays.size > 1 ? `, as are ${strays.size - 1} more like it` : "";
+    warn(
+      `\`${name}\` jumps for one reading on line ${lines[[...strays][0]]}, which is left out${more}`,
+    );
+    rows = rows.filter((row) => !strays.has(row));
   }
   const top = rows.reduce((a, b) => Math.abs(load.values[b]) > Math.abs(load.values[a]) ? b : a);
   const start = motion.values[rows[0]], way = Math.sign(motion.values[top] - start);
@@ -74,13 +92,35 @@ export function recordOfChannels(
     });
   }
   const toStress = Math.sign(load.values[top]) / (isStress ? 1 : area);
-  const stresses = Float64Array.from(rows, (row) => toStress * load.values[row]);
-  const strains = Float64Array.from(
-    rows,
-    (row, n) =>
-      way * (motion.values[row] - start) / (isStrain ? 1 : height) -
-      (compliance && compliance * (stresses[n] - stresses[0]) * area / height),
+  if (load.measures === "nothing" && isStress && Math.abs(load.values[top]) > HIGHEST_STRESS) {
+    warn(
+      `the column \`${load.name}\` has no unit, and is taken to be in MPa, but reaches ` +
+        significant(Math.abs(load.values[top]), 3),
+      "write its unit in its header, as in `stress (Pa)`",
+    );
+  }
+  const isTrue = { stress: isStress && TRUE.test(load.name), strain: isStrain && TRUE.test(motion.name) };
+  if (isTrue.stress || isTrue.strain) {
+    warn("true stress and strain are turned into engineering ones, for compression at constant volume");
+  }
+  const closed = Float64Array.from(rows, (row) => {
+    const strain = way * (motion.values[row] - start) / (isStrain ? 1 : height);
+    return isTrue.strain ? -Math.expm1(-strain) : strain;
+  });
+  const stresses = closed.map((strain, n) =>
+    toStress * load.values[rows[n]] / (isTrue.stress ? 1 - strain : 1)
   );
+  const strains = closed.map((strain, n) =>
+    strain - (compliance && compliance * (stresses[n] - stresses[0]) * area / height)
+  );
+  const restart = restartOf({ strains: closed, stresses });
+  if (restart !== undefined) {
+    warn(
+      `\`${motion.name}\` starts again from line ${lines[rows[restart]]}, and rows that do not ` +
+        "pass its furthest are taken for reloading",
+      "if it was set to zero there, add the first stage's travel to the second's",
+    );
+  }
   const record = compressionRecord({ strains, stresses }, { area, height, mass, hasToe: true });
   checkRecord(record, reading, isStrain, warn);
   return record;
@@ -112,7 +152,13 @@ function checkRecord(
   );
 }
 
-function choose(channels: readonly Channel[], role: "force" | "travel", name?: string): Channel {
+/** Without the specimen's `size`, a stress or a strain comes before a force or a travel. */
+function choose(
+  channels: readonly Channel[],
+  role: "force" | "travel",
+  name?: string,
+  size?: number,
+): Channel {
   const [own, reduced, plain, derived] = role === "force"
     ? ["force", "stress", FORCE, STRESS] as const
     : ["length", "nothing", TRAVEL, STRAIN] as const;
@@ -130,10 +176,12 @@ function choose(channels: readonly Channel[], role: "force" | "travel", name?: s
   }
   const live = channels.filter((each) => spanOf(each) > 0 && !COMMANDED.test(each.name));
   const bare = live.filter(({ measures }) => measures === "nothing");
-  let found = [
-    live.filter(({ measures }) => measures === own),
+  const raw = live.filter(({ measures }) => measures === own), ready = [
     role === "force" ? live.filter(({ measures }) => measures === "stress") : [],
     bare.filter((each) => derived.test(each.name)),
+  ];
+  let found = [
+    ...size === undefined ? [...ready, raw] : [raw, ...ready],
     bare.filter((each) => plain.test(each.name)),
   ].find(({ length }) => length > 0);
   if (!found) {
@@ -142,7 +190,11 @@ function choose(channels: readonly Channel[], role: "force" | "travel", name?: s
     );
   }
   for (
-    const suits of [(text: string) => !ON_SPECIMEN.test(text), (text: string) => plain.test(text)]
+    const suits of [
+      (text: string) => !ON_SPECIMEN.test(text),
+      (text: string) => !TRUE.test(text),
+      (text: string) => plain.test(text),
+    ]
   ) {
     if (found.some((each) => suits(each.name))) found = found.filter((each) => suits(each.name));
   }

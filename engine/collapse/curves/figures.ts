@@ -1,6 +1,7 @@
 /**
  * The figures of ISO 13314 (compression of porous metals), for any stress-strain curve:
- * 1. Fit the gradient between 30% and 70% of the greatest stress up to 15% strain.
+ * 1. Fit the gradient between 30% and 70% of the greatest stress up to 15% strain, which a
+ *    long approach does not count towards.
  * 2. Count strain from where that line meets zero stress, and drop the toe before it.
  * 3. Leave out loops of unloading, and take means and energies by the trapezoidal rule.
  * A figure that needs more of the curve than there is has no value.
@@ -25,13 +26,15 @@ export interface LoadingLine {
   readonly window: readonly [number, number];
   /** The strain that was taken off the record as its toe. */
   readonly toe: number;
+  /** The strain at which the line meets zero stress, once that is off. */
+  readonly intercept: number;
 }
 
 /** Stresses are in MPa, and so are energies, which are for a unit of the specimen's volume. */
 export interface CurveFigures extends Partial<LoadingLine> {
   /** The secant of the first loop of unloading. */
   readonly elasticGradient?: number;
-  /** The highest point before the first fall of 2%. */
+  /** The highest point before the first fall of 2%, if that comes before densification. */
   readonly firstMaximum?: number;
   /** The strain at that point. */
   readonly firstMaximumStrain?: number;
@@ -67,18 +70,24 @@ const REFERENCE_STRAIN = 0.15, WINDOW = [0.3, 0.7], FALL = 0.02, PLATEAU_RISE = 
 /** From the highest of some thousands of noisy points to the lowest, in standard deviations. */
 const NOISE_REACH = 8;
 const ROUND_OFF = 1e-9;
+/** Travel with no load, beyond this strain, is an approach. Load is this share of a high stress. */
+const BEDDING = 0.02, TOUCH = 0.02;
+/** Travel that stands for more rows than this is being held. */
+const HOLD = 20;
 
 /** Fits the loading line. Unless `hasToe`, or if there is no line, the curve stays as it is. */
 export function removeToe(raw: Curve, hasToe: boolean): { curve: Curve; line?: LoadingLine } {
   const { strains, stresses } = raw;
   let top = 0;
-  for (let n = 0; n < strains.length && strains[n] <= REFERENCE_STRAIN; n++) {
+  const reference = REFERENCE_STRAIN + approachOf(raw);
+  for (let n = 0; n < strains.length && strains[n] <= reference; n++) {
     if (stresses[n] > stresses[top]) top = n;
   }
   const low = WINDOW[0] * stresses[top], high = WINDOW[1] * stresses[top], fitted: number[] = [];
-  for (let n = 0, furthest = -Infinity, reached = 0; n < top; n++) {
-    // Points after a first peak or in a loop are not of first loading.
-    const isFirst = reached <= high / WINDOW[1] * 0.85 && strains[n] > furthest - 1e-4;
+  for (let n = 0, furthest = -Infinity, reached = 0, stood = 0; n < top; n++) {
+    stood = strains[n] > furthest || stresses[n] > reached ? 0 : stood + 1;
+    // Points after a first peak, in a loop or in a hold are not of first loading.
+    const isFirst = reached <= high / WINDOW[1] * 0.85 && strains[n] > furthest - 1e-4 && stood <= HOLD;
     if (isFirst && stresses[n] >= low && stresses[n] <= high) fitted.push(n);
     furthest = Math.max(furthest, strains[n]);
     reached = Math.max(reached, stresses[n]);
@@ -88,7 +97,8 @@ export function removeToe(raw: Curve, hasToe: boolean): { curve: Curve; line?: L
   const gradient = meanOf(xs.map((each, n) => (each - x) * (ys[n] - y))) /
     meanOf(xs.map((each) => (each - x) ** 2));
   if (!(gradient > 0 && gradient < Infinity)) return { curve: raw };
-  const toe = hasToe ? x - y / gradient : 0, line = { gradient, window: [low, high] as const, toe };
+  const zero = x - y / gradient, toe = hasToe ? zero : 0;
+  const line = { gradient, window: [low, high] as const, toe, intercept: zero - toe };
   if (!hasToe) return { curve: raw, line };
   const curve = {
     strains: Float64Array.from([toe, ...strains.subarray(fitted[0])], (strain) => strain - toe),
@@ -97,10 +107,48 @@ export function removeToe(raw: Curve, hasToe: boolean): { curve: Curve; line?: L
   return { curve, line };
 }
 
+function approachOf({ strains, stresses }: Curve): number {
+  const touch = TOUCH * stresses.toSorted()[Math.floor(0.8 * stresses.length)];
+  return Math.max(0, strains[stresses.findIndex((stress) => stress > touch)] - BEDDING || 0);
+}
+
 /** The points whose strain exceeds all before them. */
 export function risingPart({ strains, stresses }: Curve): Curve {
   let furthest = -Infinity;
   const kept = [...strains.keys()].filter((n) => strains[n] > furthest && [furthest = strains[n]]);
+  return pointsOf({ strains, stresses }, kept);
+}
+
+/**
+ * The rising part, less the dip that a loop leaves in it: the stress relaxes before the travel turns,
+ * and is regained only past the turn. Each side is bridged over at most half the loop's width.
+ */
+function bridgingLoops({ strains, stresses }: Curve): Curve {
+  const kept = [0];
+  for (let n = 1, top = 0, back = 0, regainedBy = -Infinity; n <= strains.length; n++) {
+    if (strains[n] <= strains[top]) {
+      if (stresses[n] < stresses[back]) back = n;
+      continue;
+    }
+    if (stresses[back] < stresses[top] / 2) {
+      // Past zero load, the platen travels without the specimen.
+      while (stresses[back - 1] < 0.02 * stresses[top] && back > top) back--;
+      const reach = (strains[top] - strains[back]) / 2;
+      const isRelaxing = (before: number) =>
+        stresses[before] > stresses[kept.at(-1)!] && strains[before] > strains[top] - reach;
+      while (isRelaxing(kept[kept.length - 2])) kept.pop();
+      regainedBy = strains[top] + reach;
+    }
+    if (strains[n] > regainedBy || stresses[n] >= stresses[kept.at(-1)!]) {
+      kept.push(n);
+      regainedBy = -Infinity;
+    }
+    top = back = n;
+  }
+  return pointsOf({ strains, stresses }, kept);
+}
+
+function pointsOf({ strains, stresses }: Curve, kept: readonly number[]): Curve {
   return {
     strains: Float64Array.from(kept, (n) => strains[n]),
     stresses: Float64Array.from(kept, (n) => stresses[n]),
@@ -134,8 +182,13 @@ export function figuresOf(whole: Curve, line?: LoadingLine): CurveFigures {
       ? undefined
       : (energy - before) / (to - 0.2);
   };
+  const unbroken = bridgingLoops(whole), peak = firstMaximum(unbroken, line?.window[0] ?? 0);
   const offset = (strain: number) =>
-    line && crossing(curve, 0, (n) => line.gradient * (strains[n] - strain) - stresses[n])?.stress;
+    line && crossing(
+      unbroken,
+      line.intercept + strain + line.window[0] / line.gradient,
+      (n) => line.gradient * (unbroken.strains[n] - line.intercept - strain) - unbroken.stresses[n],
+    )?.stress;
   const plateauStress = meanFrom20(0.4), energy = energyTo(curve, ENERGY_STRAIN);
   const plateauEnd = plateauStress &&
     crossing(curve, 0.4, (n) => stresses[n] - PLATEAU_RISE * plateauStress)?.strain;
@@ -143,10 +196,11 @@ export function figuresOf(whole: Curve, line?: LoadingLine): CurveFigures {
     stresses.reduce((most, each, n) => strains[n] <= to ? Math.max(most, each) : most, 0);
   const hasRisen = plateauStress !== undefined &&
     strains.some((strain, n) => strain > 0.4 && stresses[n] > PLATEAU_RISE * plateauStress);
+  const dense = hasRisen ? densification(curve) : {};
   return {
     ...line,
     elasticGradient: loopSecant(whole),
-    ...firstMaximum(curve, line?.window[0] ?? 0),
+    ...peak.firstMaximumStrain! > dense.densificationStrain! ? {} : peak,
     offsetStress: offset(0.002),
     proofStress: offset(0.01),
     plateauStress,
@@ -155,7 +209,7 @@ export function figuresOf(whole: Curve, line?: LoadingLine): CurveFigures {
     energy,
     energyToPlateauEnd: plateauEnd && energyTo(curve, plateauEnd),
     efficiency: energy && energy / (ENERGY_STRAIN * Math.max(highest(ENERGY_STRAIN), stressAt(curve, ENERGY_STRAIN)!)),
-    ...hasRisen ? densification(curve) : {},
+    ...dense,
   };
 }
 

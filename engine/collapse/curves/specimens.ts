@@ -67,7 +67,10 @@ export function meanCurveTable(curve: MeanCurve): Table {
 export function curvesChart(groups: ReadonlyMap<string, readonly Curve[]>, title?: string): Chart {
   const series = [...groups].flatMap(([name, tests]): ChartSeries[] => {
     if (tests.length === 1) {
-      return [{ name: name || undefined, x: tests[0].strains, y: tests[0].stresses }];
+      // The crosshead may go back far beyond the specimen's face.
+      const [{ strains, stresses }] = tests;
+      const end = strains.findLastIndex((strain) => strain >= 0) + 1;
+      return [{ name: name || undefined, x: strains.slice(0, end), y: stresses.slice(0, end) }];
     }
     const { strains, stresses, deviations } = meanCurve(tests);
     const side = (sign: number) => stresses.map((stress, n) => stress + sign * deviations[n]);
@@ -76,6 +79,7 @@ export function curvesChart(groups: ReadonlyMap<string, readonly Curve[]>, title
       {
         name: `${name} ± deviation`,
         style: "dashed",
+        follows: true,
         x: [...strains, NaN, ...strains],
         y: [...side(-1), NaN, ...side(1)],
       },

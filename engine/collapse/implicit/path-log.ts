@@ -3,10 +3,12 @@ import type { Monitor } from "../../core/monitor.ts";
 import { addScaled, describePoint, dot, norm, pointAt, type Vector3 } from "../../core/vector.ts";
 import { nodeCount, strutMidpoint } from "../../lattice/lattice.ts";
 import type { Loading } from "../../mechanics/boundary.ts";
+import type { Material } from "../../mechanics/material.ts";
 import { materialOf } from "../../mechanics/model.ts";
 import { gaugedStrain, linkCount, linkStruts } from "../chains.ts";
 import type { Film, Frame } from "../film.ts";
 import type { ChainFrame } from "./chain-frame.ts";
+import type { FibreSection } from "./fibre-section.ts";
 import { turned, vectorOf } from "./turns.ts";
 
 /** One state of equilibrium. */
@@ -81,22 +83,31 @@ export class PathLog {
     return { struts: linkStruts(this.frame.chains), frames: [...earlier, this.#shot()] };
   }
 
-  /** As in a crush, the strain is a mean over one diameter's length. */
-  warnOfFracture(monitor: Monitor): void {
+  /** The place of the first strut whose strain, as a mean over a diameter's length, passes a limit. */
+  overstrained(
+    strainOf: (section: FibreSection) => number,
+    limitOf: (material: Material) => number,
+  ): string | undefined {
     const { hinges, chains } = this.frame, { model, starts } = chains;
     for (let strut = 0; strut + 1 < starts.length; strut++) {
-      const { fractureStrain = Infinity } = materialOf(model, strut);
+      const limit = limitOf(materialOf(model, strut));
       for (let section = starts[strut]; section < starts[strut + 1]; section++) {
-        if (
-          gaugedStrain(chains, strut, section, (n) => hinges[n].section.tension) <= fractureStrain
-        ) continue;
-        const place = describePoint(strutMidpoint(model.lattice, strut));
-        return monitor.warn(
-          `the strut at ${place} passes its fracture strain, but is kept whole`,
-          "struts break only in `crush`",
-        );
+        const strain = gaugedStrain(chains, strut, section, (n) => strainOf(hinges[n].section));
+        if (strain > limit) return describePoint(strutMidpoint(model.lattice, strut));
       }
     }
+  }
+
+  warnOfFracture(monitor: Monitor): void {
+    const place = this.overstrained(
+      ({ tension }) => tension,
+      ({ fractureStrain = Infinity }) => fractureStrain,
+    );
+    if (!place) return;
+    monitor.warn(
+      `the strut at ${place} passes its fracture strain, but is kept whole`,
+      "struts break only in `crush`",
+    );
   }
 
   #shot(): Frame {
