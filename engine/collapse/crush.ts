@@ -236,14 +236,12 @@ function linksOf(length: number, radius: number): number {
 
 /** Of the metal itself, with overlaps counted once, as a specimen is weighed. */
 async function massOf(model: BeamModel): Promise<number | undefined> {
-  const { lattice } = model;
+  const { lattice, volumeShare = 1 } = model;
   const volumes = lattice.radii.map((radius, n) => Math.PI * radius ** 2 * strutLength(lattice, n));
   const mass = sumOf(volumes.map((volume, n) => (materialOf(model, n).density ?? NaN) * volume));
   if (Number.isNaN(mass)) return undefined;
-  // The densities of a model with solid joints allow for the overlaps already.
-  if (model.solidJoints) return mass;
   const { latticeVolume } = await import("../solid/volume/lattice-volume.ts");
-  return mass * latticeVolume(lattice, "round") / sumOf(volumes);
+  return mass / volumeShare * latticeVolume(lattice, "round") / sumOf(volumes);
 }
 
 /** Loads, with each loop of unloading on the way. Gives the reason if it stops short. */

@@ -93,8 +93,8 @@ export function solveNonlinear(
     ...applyBoundary(model, conditions.filter(({ kind }) => kind !== "weight"), monitor),
     gravity: applyBoundary(model, conditions.filter(({ kind }) => kind === "weight")).gravity,
   };
-  checkSupported(lattice, given.held);
   const loading = pinned ? pinnedLoading(lattice, given) : given;
+  checkSupported(lattice, loading.held);
   if (![loading.forces, loading.imposed, loading.gravity ?? []].some((all) => all.some(Boolean))) {
     throw new InputError("this boundary neither loads nor moves anything", {
       parameter: "boundary",

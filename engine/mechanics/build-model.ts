@@ -84,7 +84,7 @@ function withSolidJoints(plain: BeamModel, isPeriodic: boolean, monitor: Monitor
   const materials = plain.materials.map((material) =>
     material.density ? { ...material, density: volumeShare * material.density } : material
   );
-  return { ...plain, materials, zones, solidJoints };
+  return { ...plain, materials, zones, solidJoints, volumeShare };
 }
 
 function checkStruts(lattice: Lattice): void {

@@ -25,6 +25,8 @@ export interface BeamModel {
   readonly weights?: Float64Array;
   /** What the real shapes of the joints add to the zones. */
   readonly solidJoints?: SolidJoints;
+  /** The factor by which those have lowered the densities, so that overlaps count once. */
+  readonly volumeShare?: number;
 }
 
 /** Joints that couple the ends of their struts. Each is a known shape, turned and scaled. */

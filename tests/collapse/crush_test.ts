@@ -119,6 +119,7 @@ test("what beams cannot stand for is said", async () => {
   assert.match(diagnostics.map(({ message }) => message).join(), /crushed as elastic.*too stocky/);
   await assertRefused("print c: crush(tpms(gyroid, 4 mm, 1, 0.4 mm), ti64, 1%)", /holds a sheet/);
   await assertRefused(`print c: crush(${CELL} + box(5 mm), ti64, 1%)`, /holds a skin/);
+  await assertRefused("print c: crush(lattice(x_rods, 4, 2, 0.4), ti64, 1%)", /no load along z/);
   await assertRefused(`print c: crush(${CELL}, ti64, 1%).plateau_stress`, /plateau_stress/);
   await assertRefused(`print c: crush(${CELL}, ti64, 1%, unload_at: 2%)`, /at most 0.01/);
 });

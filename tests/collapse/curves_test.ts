@@ -96,3 +96,28 @@ test("noise makes no first maximum", async () => {
   await runScript(`expect ${peak("whole")} == 46 MPa within 1%`, { files });
   await assertRefused(`print t: ${peak("rising")}`, /no `first_maximum`/, { files });
 });
+
+test("faults of a recording leave its figures as they are, and stray rows are named", async () => {
+  const clean = Array.from({ length: 601 }, (_, n) => [n / 1000, stressOf(n / 1000)]);
+  const changed = (row, point) => clean.with(row, point);
+  const loop = [[0.03, 1.9], [0.0301, 1.88], [0.023, 1.2], [0.016, 0.5], [0.023, 1.2], [0.029, 1.8], [0.0305, 1.9]];
+  const cases = {
+    dropout: [changed(10, [0.01, 0]), /`stress` jumps for one reading on line 12/],
+    spike: [changed(100, [0.45, 2]), /`strain` jumps for one reading on line 102/],
+    approach: [[[-0.3, 0], [-0.2, 0], [-0.1, 0], [-0.01, 0], ...clean]],
+    loop: [clean.toSpliced(31, 0, ...loop)],
+  };
+  const read = (rows, header = "strain,stress (MPa)") =>
+    runScript('print t: read_test("t.csv")', { files: { "t.csv": `${header}\n${rows.join("\n")}\n` } });
+  for (const [name, [rows, warning = /^$/]] of Object.entries(cases)) {
+    const { values: { t }, diagnostics } = await read(rows);
+    assertClose([t.gradient, t.proof_stress, t.energy], [100, 2, 0.98], 1e-3, 0, name);
+    assert.equal(t.first_maximum, undefined, name);
+    assert.match(diagnostics.map(({ message }) => message).join(), warning, name);
+  }
+  const staged = await read(clean.map(([e, s]) => [e > 0.4 ? e - 0.4 : e, s]));
+  assert.match(staged.diagnostics[0].message, /starts again from line 403/);
+  const made = clean.map(([e, s]) => [-1e6 * Math.log(1 - e), s * (1 - e)]);
+  const { values: { t } } = await read(made, "True strain (microstrain),True stress (MPa)");
+  assertClose(t.energy, 0.98, 1e-6);
+});

@@ -116,3 +116,22 @@ test("a material that cannot harden so is refused", async () => {
   );
   await assertRefused("print m: material(1 GPa, 0.3, hardening: [[9, 0], [10, 0]])", /must rise/);
 });
+
+test("a pinned tripod carries its load along its legs, and a mechanism is refused", async () => {
+  const feet = [[3, 0, 0], [-1.5, 1.5 * Math.sqrt(3), 0], [-1.5, -1.5 * Math.sqrt(3), 0]];
+  const top = [0, 0, 4], material = { young: 1e3, poisson: 0.3 };
+  const model = frameOf([top, ...feet], 0.5, material, [0, 1, 2, 0, 0, 3]);
+  const conditions = [...feet.map((foot) => held(foot, O)), held(top, [_, _, -1])];
+  const { r } = pathOf(model, conditions, 0, { pinned: true, divisions: 1 }).at(-1);
+  assertClose(-r[2], 3 * 250 * Math.PI * (1 - Math.sqrt(18) / 5) * Math.SQRT1_2, 1e-6);
+  const pinned = (load) =>
+    `${POST}print u: nonlinear(post, ti64, boundary(fix(zmin), force(zmax, ${load})), "pinned")`;
+  await assertRefused(pinned("fx: 1 N"), /mechanism.*\(10, 10, 20\)/);
+  await assertRefused(pinned("mx: 1 N*mm"), /no moment/);
+});
+
+test("a hinge with no hardening turns until it carries the load", () => {
+  const top = [0, 0, 20], model = frameOf([O, top], 0.5, { young: 2e7, poisson: 0.3, yieldStrength: 400 });
+  const { u } = pathOf(model, [held(O), loaded(top, [5, 0, 0])], 1, { divisions: 2 }).at(-1);
+  assertClose(u[0], 20 * Math.sqrt(5) / 3, 0.02);
+});

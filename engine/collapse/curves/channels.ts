@@ -76,13 +76,14 @@ export function recordOfChannels(
     );
   }
   for (const { name, values } of [load, motion]) {
-    const strays = new Set(strayReadings(rows.map((row) => values[row])).map((n) => rows[n]));
-    if (strays.size === 0) continue;
-    const more = strays.size > 1 ? `, as are ${strays.size - 1} more like it` : "";
-    warn(
-      `\`${name}\` jumps for one reading on line ${lines[[...strays][0]]}, which is left out${more}`,
-    );
-    rows = rows.filter((row) => !strays.has(row));
+    const strays = strayReadings(rows.map((row) => values[row]));
+    const gross = strays.filter(({ isGross }) => isGross).map(({ place }) => lines[rows[place]]);
+    if (gross.length > 0) {
+      const more = gross.length > 1 ? `, as are ${gross.length - 1} more like it` : "";
+      warn(`\`${name}\` jumps for one reading on line ${gross[0]}, which is left out${more}`);
+    }
+    const places = new Set(strays.map(({ place }) => place));
+    rows = rows.filter((_, place) => !places.has(place));
   }
   const top = rows.reduce((a, b) => Math.abs(load.values[b]) > Math.abs(load.values[a]) ? b : a);
   const start = motion.values[rows[0]], way = Math.sign(motion.values[top] - start);

@@ -2,18 +2,23 @@
 import type { Curve } from "./figures.ts";
 
 /** A stray reading is off by this many of the steps around it, and by this share of the span. */
-const STRAY_STEPS = 10, STRAY_SHARE = 0.01;
+const STRAY_STEPS = 6, STRAY_SHARE = 0.01, GROSS_SHARE = 0.05;
 
-/** The places of single readings that lie far from both their neighbours, which agree. */
-export function strayReadings(values: readonly number[]): number[] {
-  const sorted = Float64Array.from(values).sort(), span = sorted.at(-2)! - sorted[1];
-  return [...values.keys()].slice(2, -2).filter((n) => {
-    const [before, low, own, high, after] = [-2, -1, 0, 1, 2].map((step) => values[n + step]);
-    const off = Math.min(Math.abs(own - low), Math.abs(own - high));
-    if (off <= STRAY_SHARE * span) return false;
-    const step = Math.max(Math.abs(low - before), Math.abs(high - low), Math.abs(after - high));
-    return off > STRAY_STEPS * Math.max(step, roughnessAround(values, n));
-  });
+/**
+ * The places of single readings that lie far from both their neighbours, which agree. Each comes
+ * with whether it is too far to pass for noise.
+ */
+export function strayReadings(values: readonly number[]): { place: number; isGross: boolean }[] {
+  const sorted = Float64Array.from(values).sort(), span = sorted.at(-2)! - sorted[1], strays = [];
+  for (let place = 2; place + 2 < values.length; place++) {
+    const low = values[place - 1], high = values[place + 1];
+    const off = Math.min(Math.abs(values[place] - low), Math.abs(values[place] - high));
+    if (off <= STRAY_SHARE * span) continue;
+    const steps = [low - values[place - 2], (high - low) / 2, values[place + 2] - high];
+    const step = Math.max(...steps.map(Math.abs), roughnessAround(values, place));
+    if (off > STRAY_STEPS * step) strays.push({ place, isGross: off > GROSS_SHARE * span });
+  }
+  return strays;
 }
 
 /** The median step among the nearest points. */

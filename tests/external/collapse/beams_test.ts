@@ -58,10 +58,24 @@ test("the 45 degree bend", () => {
     { length: 17 },
     (_, n) => [100 - 100 * Math.cos(n * Math.PI / 64), 100 * Math.sin(n * Math.PI / 64), 0],
   );
-  const model = frameOf(points, 0.57, { young: 1e7, poisson: 0 });
-  for (const [load, { displacement }] of Object.entries(expected.bend_45.round.values)) {
-    const { u } = pathOf(model, [held(O), loaded(points[16], [0, 0, Number(load)])], 16).at(-1);
-    displacement.forEach((value, n) => assertClose(u[n], value, expected.bend_45.tolerance));
+  const { round, unit_square, unit_square_with_J_0p1406, tolerance } = expected.bend_45;
+  // A round section with a square's rigidities. Poisson's ratio sets the one in torsion.
+  const square = (torsion) => ({
+    ...frameOf(points, Math.sqrt(1 / 3), { young: 3e7 / Math.PI, poisson: 1 / (6 * torsion) - 1 }),
+    shearCoefficient: 5 / 6 / (6 * torsion),
+  });
+  for (
+    const [model, values] of [
+      [frameOf(points, 0.57, { young: 1e7, poisson: 0 }), round.values],
+      [square(1 / 6), unit_square.values],
+      [square(0.1406), unit_square_with_J_0p1406],
+    ]
+  ) {
+    for (const [load, { displacement }] of Object.entries(values)) {
+      const conditions = [held(O), loaded(points[16], [0, 0, Number(load)])];
+      const { u } = pathOf(model, conditions, 16, { divisions: 4 }).at(-1);
+      displacement.forEach((value, n) => assertClose(u[n], value, tolerance));
+    }
   }
 });
 
@@ -96,6 +110,38 @@ test("Williams's toggle snaps through under a force", () => {
       0.01,
     );
   }
+});
+
+test("the star dome snaps through on pins, as bars and as struts that could buckle", () => {
+  const ring = (radius, height, turn) =>
+    [0, 1, 2, 3, 4, 5].map((n) => (n + turn) * Math.PI / 3)
+      .map((angle) => [radius * Math.cos(angle), radius * Math.sin(angle), height]);
+  const points = [[0, 0, 8.216], ...ring(25, 6.216, 0), ...ring(50, 0, 0.5)];
+  const ends = [0, 1, 2, 3, 4, 5].flatMap((n) =>
+    [0, 1 + (n + 1) % 6, 7 + n, 7 + (n + 5) % 6].flatMap((other) => [1 + n, other])
+  );
+  const model = frameOf(points, 1, { young: 1e4 / Math.PI, poisson: 0.3 }, ends);
+  const conditions = [...points.slice(7).map((point) => held(point, O)), loaded(points[0], [0, 0, -4])];
+  const { path: wanted, maximum, minimum } = expected.star_dome;
+  for (const divisions of [1, 4]) {
+    const path = pathOf(model, conditions, 0, { pinned: true, divisions });
+    const factors = path.map(({ factor }) => 4 * factor);
+    assertClose(Math.min(...factors), minimum[1], 0, 0.005 * maximum[1]);
+    assertClose(factors.find((each, n) => factors[n + 1] < each), maximum[1], 0.005);
+    for (const [down, load] of [...wanted, maximum, minimum]) {
+      const got = interpolated(path, ({ u }) => -u[2], ({ factor }) => 4 * factor, down);
+      assertClose(got, load, 0, 0.005 * maximum[1], `${divisions} links at ${down}`);
+    }
+  }
+});
+
+test("a bowed strut between pins buckles at Euler's load", () => {
+  const top = [0, 0, 100], model = frameOf([O, top], 0.2, steel);
+  const euler = Math.PI ** 2 * rigidity(200e3, 0.2) / 1e4;
+  const conditions = [held(O, O), held(top, [0, 0, -1])];
+  const { r } = pathOf(model, conditions, 1, { pinned: true, bow: 1e-5, divisions: 32 }).at(-1);
+  // Past that load, the elastica stiffens by half its shortening.
+  assertClose(-r[2], euler * 1.005, 0.003);
 });
 
 const plastic = { ...steel, yieldStrength: 200 }, Mp = 4 * 200 / 3, Np = Math.PI * 200;
