@@ -59,7 +59,7 @@ async function builtDiameter(design: Design, latticeOf: (diameter: number) => st
 }
 
 const [path, joints = "plain", ...named] = Deno.args;
-const chosen = new Map(named.map((each) => each.split("=") as [string, string?]));
+const chosen = new Map(named.map((each) => each.split("=") as [string, string | undefined]));
 const designs: Design[] = JSON.parse(Deno.readTextFileSync(path)).specimens;
 for (const design of designs) {
   const { id, cell, cell_size_mm, count, material, measured } = design;
@@ -83,6 +83,12 @@ for (const design of designs) {
     `${name} ${(PREDICTIONS[name][1](figures) / measured[name]).toFixed(2)}`
   );
   const said = diagnostics.map(({ message }) => message.slice(0, 44));
-  const cells = [id, diameter.toFixed(3), joints, ratios.join(", "), `${figures.broken_count} broken`];
+  const cells = [
+    id,
+    diameter.toFixed(3),
+    joints,
+    ratios.join(", "),
+    `${figures.broken_count} broken`,
+  ];
   console.log(`| ${[...cells, said.join("; ")].join(" | ")} |`);
 }

@@ -21,7 +21,14 @@ import type { Buckling } from "./explicit/pace.ts";
 import { type EnergyBalance, Press } from "./explicit/press.ts";
 import { type CrushPlatens, Rig } from "./explicit/rig.ts";
 import type { Film, Playback } from "./film.ts";
-import { firstBuckle, type LinearLimits, linearLimits, missingScale, modeFrequency, nearBuckle } from "./first-buckle.ts";
+import {
+  firstBuckle,
+  type LinearLimits,
+  linearLimits,
+  missingScale,
+  modeFrequency,
+  nearBuckle,
+} from "./first-buckle.ts";
 import { Recorder, smoothed, type Toe } from "./recorder.ts";
 import { checkSpanned, isElastic, SILENT, warnIfElastic, warnIfStocky } from "./validity.ts";
 import { zoneSoftness } from "./zones.ts";
@@ -136,7 +143,9 @@ export async function crush(model: BeamModel, options: CrushOptions): Promise<Cr
   const { travels, forces, film } = recorder.finish(stopped === undefined, toe);
   const strains = travels.map((travel) => travel / height);
   const curve = { strains, stresses: smoothed(strains, forces).map((force) => force / area) };
-  const mass = strains.some((each) => each > ENERGY_STRAIN - 1e-6) ? await massOf(model) : undefined;
+  const mass = strains.some((each) => each > ENERGY_STRAIN - 1e-6)
+    ? await massOf(model)
+    : undefined;
   const energies = press.energies(), { work, ...spent } = energies;
   const record = compressionRecord(curve, { area, height, mass, hasToe: false });
   const result: CrushResult = {

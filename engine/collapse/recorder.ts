@@ -74,7 +74,10 @@ export class Recorder {
    * If the press got there, a curve that ends in loading ends at exactly the travel asked for. As in
    * a test, travel counts from the end of a toe, and the origin stands for the points within it.
    */
-  finish(isComplete: boolean, toe?: Toe): { travels: Float64Array; forces: Float64Array; film: Film } {
+  finish(
+    isComplete: boolean,
+    toe?: Toe,
+  ): { travels: Float64Array; forces: Float64Array; film: Film } {
     const before = this.#before, latest = this.#latest;
     if (isComplete && this.#loopStep !== undefined) this.#push(latest.travel, latest.force);
     else if (isComplete) {

@@ -17,7 +17,8 @@ export const chainParameters = {
     type: kit.integer({ atLeast: 1, atMost: 1000 }),
     optional: true,
     named: true,
-    help: "The links in each strut, an even number, or 1 between pins; if left out, the program chooses.",
+    help:
+      "The links in each strut, an even number, or 1 between pins; if left out, the program chooses.",
   },
 } as const;
 

@@ -80,7 +80,9 @@ function withUnitInName(column: Column): Column {
 /** A testing machine's pounds and kilograms are forces, and its strains may be in millionths. */
 function withMachineUnit(column: Column): Column {
   const { name, unit = "", values } = column;
-  if (/^(lbs?|pounds?|kg)$/i.test(unit)) return { ...column, unit: /^k/i.test(unit) ? "kgf" : "lbf" };
+  if (/^(lbs?|pounds?|kg)$/i.test(unit)) {
+    return { ...column, unit: /^k/i.test(unit) ? "kgf" : "lbf" };
+  }
   if (!/^(micro-?|[µμu])(ε|e|strains?)$/i.test(unit) || !isNumbers(values)) return column;
   return { name, values: Float64Array.from(values, (value) => value / 1e6) };
 }

@@ -580,7 +580,7 @@ export interface CrushResult extends t.Thing<"crush result"> {
   readonly offsetStress: t.Lazy<number>;
   /** The stress at 1% off the gradient's line. (stress (MPa)) */
   readonly proofStress: t.Lazy<number>;
-  /** The highest stress before the first fall of 2%, if there is one. (stress (MPa)) */
+  /** The highest stress before the first fall of 2%, if that comes before densification. (stress (MPa)) */
   readonly firstMaximum: t.Lazy<number>;
   /** The strain there. (number) */
   readonly firstMaximumStrain: t.Lazy<number>;
@@ -604,6 +604,8 @@ export interface CrushResult extends t.Thing<"crush result"> {
   readonly maxEfficiency: t.Lazy<number>;
   /** The energy absorbed up to that strain, for its volume. (stress (MJ/m^3)) */
   readonly energyToDensification: t.Lazy<number>;
+  /** The strain that was taken off, so that the gradient's line starts at zero. (number) */
+  readonly toe: t.Lazy<number>;
   /** The stresses between which the gradient was fitted. (list of 2 stress (MPa)) */
   readonly gradientWindow: t.Lazy<number[]>;
   /** The cross-section that was used. (area (mm^2)) */
@@ -626,7 +628,7 @@ export interface CrushResult extends t.Thing<"crush result"> {
   readonly energies: t.Lazy<Table>;
   /** The share of the work that those energies do not account for. (number) */
   readonly balance: t.Lazy<number>;
-  /** The greatest kinetic energy, over the work. (number) */
+  /** The greatest kinetic energy, but for what fracture set free, over the work. (number) */
   readonly inertiaShare: t.Lazy<number>;
   /** The work of damping, over the work. (number) */
   readonly dampingShare: t.Lazy<number>;
@@ -648,7 +650,7 @@ export interface Test extends t.Thing<"test"> {
   readonly offsetStress: t.Lazy<number>;
   /** The stress at 1% off the gradient's line. (stress (MPa)) */
   readonly proofStress: t.Lazy<number>;
-  /** The highest stress before the first fall of 2%, if there is one. (stress (MPa)) */
+  /** The highest stress before the first fall of 2%, if that comes before densification. (stress (MPa)) */
   readonly firstMaximum: t.Lazy<number>;
   /** The strain there. (number) */
   readonly firstMaximumStrain: t.Lazy<number>;
@@ -672,14 +674,14 @@ export interface Test extends t.Thing<"test"> {
   readonly maxEfficiency: t.Lazy<number>;
   /** The energy absorbed up to that strain, for its volume. (stress (MJ/m^3)) */
   readonly energyToDensification: t.Lazy<number>;
+  /** The strain that was taken off, so that the gradient's line starts at zero. (number) */
+  readonly toe: t.Lazy<number>;
   /** The stresses between which the gradient was fitted. (list of 2 stress (MPa)) */
   readonly gradientWindow: t.Lazy<number[]>;
   /** The cross-section that was used. (area (mm^2)) */
   readonly area: t.Lazy<number>;
   /** The height that was used. (length (mm)) */
   readonly height: t.Lazy<number>;
-  /** The strain that was taken off, so that the gradient's line starts at zero. (number) */
-  readonly toe: t.Lazy<number>;
 }
 
 /** A cell reduced to the nodes on its box. */
@@ -4161,15 +4163,15 @@ export interface NonlinearArguments {
   readonly material: Material | t.List<Material>;
   /** The supports and loads. (boundary) */
   readonly boundary: t.Spread<Boundary>;
-  /** With "solid", each joint is as stiff as its real shape, which is the accurate choice. With "stiffened", a strut is 1.5 times as thick where it overlaps its neighbours. ("plain", "stiffened" or "solid"; default "plain") */
-  readonly joints?: "plain" | "stiffened" | "solid";
+  /** With "solid", each joint is as stiff as its real shape, which is the accurate choice. With "stiffened", a strut is 1.5 times as thick where it overlaps its neighbours. With "pinned", struts turn freely at the nodes. ("plain", "stiffened", "solid" or "pinned"; default "plain") */
+  readonly joints?: "plain" | "stiffened" | "solid" | "pinned";
   /** The height of a half sine wave along each strut, as a share of its length. (number; default 0) */
   readonly bow?: t.Amount;
   /** The side to which struts bow; if left out, each takes its own from `seed`. (number, one or three) */
   readonly bowTowards?: t.Amount | t.List<t.Amount>;
   /** The same seed gives the same result. (whole number; default 0) */
   readonly seed?: t.Amount;
-  /** The links in each strut, an even number; if left out, the program chooses. (whole number) */
+  /** The links in each strut, an even number, or 1 between pins; if left out, the program chooses. (whole number) */
   readonly divisions?: t.Amount;
   /** Stiffens each joint as if copies of its cell surrounded that cell. (true or false; default false) */
   readonly periodicJoints?: boolean;
@@ -4245,9 +4247,9 @@ export interface CrushArguments {
   readonly bowTowards?: t.Amount | t.List<t.Amount>;
   /** The same seed gives the same result. (whole number; default 0) */
   readonly seed?: t.Amount;
-  /** The links in each strut, an even number; if left out, the program chooses. (whole number) */
+  /** The links in each strut, an even number, or 1 between pins; if left out, the program chooses. (whole number) */
   readonly divisions?: t.Amount;
-  /** Adds the first buckling mode to the shape, with this greatest movement. (length (mm)) */
+  /** Adds the first buckling mode to the shape, with this greatest movement. If left out, a lattice that buckles early gets a trace of it. (length (mm)) */
   readonly bucklingMode?: t.Amount;
   /** Coulomb's coefficient between struts, and on bonded and sliding platens. (number; default 0.3) */
   readonly friction?: t.Amount;

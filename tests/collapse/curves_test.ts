@@ -100,7 +100,15 @@ test("noise makes no first maximum", async () => {
 test("faults of a recording leave its figures as they are, and stray rows are named", async () => {
   const clean = Array.from({ length: 601 }, (_, n) => [n / 1000, stressOf(n / 1000)]);
   const changed = (row, point) => clean.with(row, point);
-  const loop = [[0.03, 1.9], [0.0301, 1.88], [0.023, 1.2], [0.016, 0.5], [0.023, 1.2], [0.029, 1.8], [0.0305, 1.9]];
+  const loop = [
+    [0.03, 1.9],
+    [0.0301, 1.88],
+    [0.023, 1.2],
+    [0.016, 0.5],
+    [0.023, 1.2],
+    [0.029, 1.8],
+    [0.0305, 1.9],
+  ];
   const cases = {
     dropout: [changed(10, [0.01, 0]), /`stress` jumps for one reading on line 12/],
     spike: [changed(100, [0.45, 2]), /`strain` jumps for one reading on line 102/],
@@ -108,7 +116,9 @@ test("faults of a recording leave its figures as they are, and stray rows are na
     loop: [clean.toSpliced(31, 0, ...loop)],
   };
   const read = (rows, header = "strain,stress (MPa)") =>
-    runScript('print t: read_test("t.csv")', { files: { "t.csv": `${header}\n${rows.join("\n")}\n` } });
+    runScript('print t: read_test("t.csv")', {
+      files: { "t.csv": `${header}\n${rows.join("\n")}\n` },
+    });
   for (const [name, [rows, warning = /^$/]] of Object.entries(cases)) {
     const { values: { t }, diagnostics } = await read(rows);
     assertClose([t.gradient, t.proof_stress, t.energy], [100, 2, 0.98], 1e-3, 0, name);

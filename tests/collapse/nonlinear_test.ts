@@ -131,7 +131,8 @@ test("a pinned tripod carries its load along its legs, and a mechanism is refuse
 });
 
 test("a hinge with no hardening turns until it carries the load", () => {
-  const top = [0, 0, 20], model = frameOf([O, top], 0.5, { young: 2e7, poisson: 0.3, yieldStrength: 400 });
+  const top = [0, 0, 20],
+    model = frameOf([O, top], 0.5, { young: 2e7, poisson: 0.3, yieldStrength: 400 });
   const { u } = pathOf(model, [held(O), loaded(top, [5, 0, 0])], 1, { divisions: 2 }).at(-1);
   assertClose(u[0], 20 * Math.sqrt(5) / 3, 0.02);
 });

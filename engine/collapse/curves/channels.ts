@@ -100,9 +100,14 @@ export function recordOfChannels(
       "write its unit in its header, as in `stress (Pa)`",
     );
   }
-  const isTrue = { stress: isStress && TRUE.test(load.name), strain: isStrain && TRUE.test(motion.name) };
+  const isTrue = {
+    stress: isStress && TRUE.test(load.name),
+    strain: isStrain && TRUE.test(motion.name),
+  };
   if (isTrue.stress || isTrue.strain) {
-    warn("true stress and strain are turned into engineering ones, for compression at constant volume");
+    warn(
+      "true stress and strain are turned into engineering ones, for compression at constant volume",
+    );
   }
   const closed = Float64Array.from(rows, (row) => {
     const strain = way * (motion.values[row] - start) / (isStrain ? 1 : height);
@@ -177,10 +182,11 @@ function choose(
   }
   const live = channels.filter((each) => spanOf(each) > 0 && !COMMANDED.test(each.name));
   const bare = live.filter(({ measures }) => measures === "nothing");
-  const raw = live.filter(({ measures }) => measures === own), ready = [
-    role === "force" ? live.filter(({ measures }) => measures === "stress") : [],
-    bare.filter((each) => derived.test(each.name)),
-  ];
+  const raw = live.filter(({ measures }) => measures === own),
+    ready = [
+      role === "force" ? live.filter(({ measures }) => measures === "stress") : [],
+      bare.filter((each) => derived.test(each.name)),
+    ];
   let found = [
     ...size === undefined ? [...ready, raw] : [raw, ...ready],
     bare.filter((each) => plain.test(each.name)),

@@ -87,7 +87,8 @@ export function removeToe(raw: Curve, hasToe: boolean): { curve: Curve; line?: L
   for (let n = 0, furthest = -Infinity, reached = 0, stood = 0; n < top; n++) {
     stood = strains[n] > furthest || stresses[n] > reached ? 0 : stood + 1;
     // Points after a first peak, in a loop or in a hold are not of first loading.
-    const isFirst = reached <= high / WINDOW[1] * 0.85 && strains[n] > furthest - 1e-4 && stood <= HOLD;
+    const isFirst = reached <= high / WINDOW[1] * 0.85 && strains[n] > furthest - 1e-4 &&
+      stood <= HOLD;
     if (isFirst && stresses[n] >= low && stresses[n] <= high) fitted.push(n);
     furthest = Math.max(furthest, strains[n]);
     reached = Math.max(reached, stresses[n]);
@@ -208,7 +209,8 @@ export function figuresOf(whole: Curve, line?: LoadingLine): CurveFigures {
     plateauEnd,
     energy,
     energyToPlateauEnd: plateauEnd && energyTo(curve, plateauEnd),
-    efficiency: energy && energy / (ENERGY_STRAIN * Math.max(highest(ENERGY_STRAIN), stressAt(curve, ENERGY_STRAIN)!)),
+    efficiency: energy &&
+      energy / (ENERGY_STRAIN * Math.max(highest(ENERGY_STRAIN), stressAt(curve, ENERGY_STRAIN)!)),
     ...dense,
   };
 }

@@ -115,7 +115,9 @@ export class Pace {
   /** Hears the kinetic energy after a batch, and its mean travel and force. */
   observe(kinetic: number, steps: number, { travel, force }: { travel: number; force: number }) {
     // Loops of unloading say nothing of the secant.
-    if (travel > this.#furthest && travel > (this.settings.buckling?.travel ?? 0) * CREEP_FROM / 2) {
+    if (
+      travel > this.#furthest && travel > (this.settings.buckling?.travel ?? 0) * CREEP_FROM / 2
+    ) {
       this.#furthest = travel;
       this.#secant = Math.max(this.#secant, force / travel);
       this.#loss = Math.max(this.#loss, 1 - force / travel / this.#secant || 0);

@@ -121,7 +121,10 @@ test("the star dome snaps through on pins, as bars and as struts that could buck
     [0, 1 + (n + 1) % 6, 7 + n, 7 + (n + 5) % 6].flatMap((other) => [1 + n, other])
   );
   const model = frameOf(points, 1, { young: 1e4 / Math.PI, poisson: 0.3 }, ends);
-  const conditions = [...points.slice(7).map((point) => held(point, O)), loaded(points[0], [0, 0, -4])];
+  const conditions = [
+    ...points.slice(7).map((point) => held(point, O)),
+    loaded(points[0], [0, 0, -4]),
+  ];
   const { path: wanted, maximum, minimum } = expected.star_dome;
   for (const divisions of [1, 4]) {
     const path = pathOf(model, conditions, 0, { pinned: true, divisions });

@@ -27,7 +27,11 @@ function halfStrut(cell, moment, load) {
     const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
     const [stretch, curvature] = strainsOf(cell, -load * sin, moment);
     const slide = load * cos / (cell.shear * area);
-    return [-curvature, (1 + stretch) * sin - slide * cos, -load * ((1 + stretch) * cos + slide * sin)];
+    return [
+      -curvature,
+      (1 + stretch) * sin - slide * cos,
+      -load * ((1 + stretch) * cos + slide * sin),
+    ];
   };
   let state = [Math.atan(Math.SQRT1_2), 0, moment];
   for (let n = 0; n < STEPS; n++) {
@@ -39,7 +43,8 @@ function halfStrut(cell, moment, load) {
 }
 
 const ANGLES = Array.from({ length: STRIPS }, (_, n) => Math.PI * (n + 0.5) / STRIPS);
-const PLACES = ANGLES.map(Math.cos), AREAS = ANGLES.map((a) => 2 * Math.PI / STRIPS * Math.sin(a) ** 2);
+const PLACES = ANGLES.map(Math.cos),
+  AREAS = ANGLES.map((a) => 2 * Math.PI / STRIPS * Math.sin(a) ** 2);
 
 /** The stretch and the curvature that give a round section a force and a moment, by Newton's method. */
 function strainsOf({ young, tangent, strength, radius }, force, moment) {
@@ -47,8 +52,12 @@ function strainsOf({ young, tangent, strength, radius }, force, moment) {
   for (let round = 0; round < 60; round++) {
     let [n, m, a, b, c] = [force / radius ** 2, moment / radius ** 3, 0, 0, 0];
     for (let strip = 0; strip < STRIPS; strip++) {
-      const y = PLACES[strip], strain = stretch + bend * y, beyond = Math.abs(strain) - strength / young;
-      const stress = beyond > 0 ? Math.sign(strain) * (strength + tangent * beyond) : young * strain;
+      const y = PLACES[strip],
+        strain = stretch + bend * y,
+        beyond = Math.abs(strain) - strength / young;
+      const stress = beyond > 0
+        ? Math.sign(strain) * (strength + tangent * beyond)
+        : young * strain;
       const stiffness = AREAS[strip] * (beyond > 0 ? tangent : young);
       n -= AREAS[strip] * stress, m -= AREAS[strip] * stress * y;
       a += stiffness, b += stiffness * y, c += stiffness * y * y;

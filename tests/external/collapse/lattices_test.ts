@@ -122,7 +122,12 @@ test("spinning fragments make no energy", async () => {
 });
 
 test("a slender lattice peaks at its buckling load, and quietly", async () => {
-  for (const [cell, strain] of [["cubic, 5 mm, [1, 1, 2], 0.3 mm", 0.015], ["bcc, 12 mm, 1, 0.5 mm", 0.015]]) {
+  for (
+    const [cell, strain] of [["cubic, 5 mm, [1, 1, 2], 0.3 mm", 0.015], [
+      "bcc, 12 mm, 1, 0.5 mm",
+      0.015,
+    ]]
+  ) {
     const { values, diagnostics } = await runScript(`
       material glassy { young: 2 GPa, poisson: 0.3, yield_strength: 200 MPa }
       let block = lattice(${cell})
@@ -137,10 +142,15 @@ test("a slender lattice peaks at its buckling load, and quietly", async () => {
 
 test("what breaks set free is not damping's, but a hasty platen is still warned of", async () => {
   const crushed = (speed) =>
-    runScript(`crush t { of: lattice(octet, 5 mm, 2, 0.5 mm), material: ti64, strain: 5%, speed: ${speed} }
-      expect t.broken_count > 0 and t.balance < 1%`);
+    runScript(
+      `crush t { of: lattice(octet, 5 mm, 2, 0.5 mm), material: ti64, strain: 5%, speed: ${speed} }
+      expect t.broken_count > 0 and t.balance < 1%`,
+    );
   assert.deepEqual((await crushed(1)).diagnostics, []);
-  assert.match((await crushed(6)).diagnostics.map(({ message }) => message).join(), /inertia.*damping/);
+  assert.match(
+    (await crushed(6)).diagnostics.map(({ message }) => message).join(),
+    /inertia.*damping/,
+  );
 });
 
 test("a tilted block on sliding platens has a level one's figures, past its toe", async () => {
