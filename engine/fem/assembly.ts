@@ -22,6 +22,10 @@ export function assemble(
   matrix: BlockMatrix,
   displacements?: Float64Array,
 ): BlockMatrix {
+  if (displacements && elements.addAllTangents) {
+    elements.addAllTangents(displacements, matrix);
+    return matrix;
+  }
   const { blockSize: size, nodesPerElement: count, nodes } = elements, area = size * size;
   const u = new Float64Array(count * size), blocks = new Float64Array(pairCount(count) * area);
   for (let element = 0, known = -1; element * count < nodes.length; element++) {
@@ -60,6 +64,7 @@ export function assembleForces(
   const u = new Float64Array(count * size), local = new Float64Array(count * size);
   const moves = elements.isLinear ? movingNodes(displacements, size) : undefined;
   forces.fill(0);
+  if (elements.addAllForces) return elements.addAllForces(displacements, forces);
   for (let element = 0; element * count < nodes.length; element++) {
     if (moves && isStill(elements, element, moves)) continue;
     gatherAtNodes(elements, element, displacements, u);

@@ -25,6 +25,10 @@ export interface Elements {
    * each pair of its nodes (a, b) with b <= a, in the order (0, 0), (1, 0), (1, 1), (2, 0)...
    */
   tangent(element: number, u: Float64Array, blocks: Float64Array): void;
+  /** Adds every element's forces to a global vector, where that is much quicker than one by one. */
+  addAllForces?(displacements: Float64Array, forces: Float64Array): boolean;
+  /** The same for their tangents. */
+  addAllTangents?(displacements: Float64Array, matrix: BlockMatrix): void;
   /** Adds the undeformed tangent straight to a matrix, where that is much quicker than `tangent`. */
   addStiffness?(element: number, matrix: BlockMatrix): void;
   /** Whether two elements are equally stiff when undeformed, so that one integration serves both. */

@@ -117,9 +117,9 @@ export function foldSamples(
   combine: (soFar: number, value: number) => number,
 ): Float64Array {
   const folded = new Float64Array(sampleCount);
-  samples.forEach((value, at) =>
-    folded[at % sampleCount] = combine(folded[at % sampleCount], value)
-  );
+  for (let first = 0; first < samples.length; first += sampleCount) {
+    for (let at = 0; at < sampleCount; at++) folded[at] = combine(folded[at], samples[first + at]);
+  }
   return folded;
 }
 

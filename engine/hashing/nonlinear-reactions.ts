@@ -1,12 +1,14 @@
 /**
  * A device's loads are much alike, so most need no factorization of their own:
  * 1. Follow the mean load to equilibrium, and factorize the tangent there.
- * 2. Iterate each batch of loads on that one tangent, from that state.
- * 3. Finish any load that is slow to converge on its own tangent, from where it has got to.
- * 4. Follow alone, from nothing, any load that still does not converge or ends unstable.
+ * 2. Put the loads in batches by class. Move on to a batch's own mean, and factorize there.
+ * 3. Iterate the batch's loads on that one tangent, from that state.
+ * 4. Finish any load that is slow to converge on its own tangent, from where it has got to.
+ * 5. Follow alone, from nothing, any load that still does not converge or ends unstable.
  *
  * @module
  */
+import { concatenate, groupByKey } from "../core/arrays.ts";
 import { InputError } from "../core/errors.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
@@ -14,11 +16,16 @@ import { mapOrdered } from "../core/threads/pool.ts";
 import type { Task } from "../core/threads/task.ts";
 import { followLoad, iterate, Trial } from "../fem/mod.ts";
 import { newton, TOLERANCE } from "../fem/newton.ts";
-import { describeLoad, foldSamples, meanSamples, samplesOf } from "./loads.ts";
+import type { LinearSolver } from "../linalg/mod.ts";
+import { describeLoad, foldSamples, type Loads, meanSamples, samplesOf } from "./loads.ts";
 import { nodalLoader, type PlaneProblem, readSensors, structureOf } from "./plane-model.ts";
 
-/** Loads that are iterated together. It is fixed, so results do not depend on the workers. */
-const BATCH = 12;
+/** The loads that share a tangent. It is fixed, so results do not depend on the workers. */
+const LEAST_BATCH = 8, MOST_BATCH = 24;
+/** A pass over a factor solves this many at once. */
+const TOGETHER = 6;
+/** A batch's mean is only a place to start from. */
+const MEAN_TOLERANCE = 1e-3;
 /** A load that needs more iterations than this is far from the mean, and gets its own tangent. */
 const SHARED_ITERATIONS = 24;
 /** The mean and the heaviest load only guide the work, so they are given up early. */
@@ -30,66 +37,87 @@ interface Reactions {
   readonly horizontal: Float64Array;
 }
 
-/** Solves the batch of loads that starts at a given one. */
-export const nonlinearBatch: Task<PlaneProblem, number, Reactions> = {
+/** Solves a batch of loads, given by their numbers. */
+export const nonlinearBatch: Task<PlaneProblem, readonly number[], Reactions> = {
   module: import.meta.url,
   name: "nonlinearBatch",
   prepare(problem) {
     const { model, loads, loadFactor } = problem;
     const loader = nodalLoader(model.mesh, loads.sampleCount, loadFactor);
-    const structure = structureOf(model);
-    const trials = Array.from({ length: BATCH }, () => new Trial(structure));
+    const structure = structureOf(model), guide = new Trial(structure);
+    const trials = Array.from({ length: TOGETHER }, () => new Trial(structure));
     const carries = (samples: Float64Array): boolean => {
-      loader(samples, trials[0].load);
-      return followLoad(trials[0], { leastStep: LEAST_TRIAL_STEP }) === 1;
+      loader(samples, guide.load);
+      return followLoad(guide, { leastStep: LEAST_TRIAL_STEP }) === 1;
     };
+    const tangentUnder = (samples: Float64Array) =>
+      carries(samples) ? structure.factorize(guide.displacements) : undefined;
     // Iterating on a shared tangent can end in a balance that would buckle. A device that carries
     // the heaviest of the loads everywhere at once is far from that; any other has each checked.
     const isSturdy = carries(foldSamples(loads, Math.min));
-    const shared = carries(meanSamples(loads)) && structure.factorize(trials[0].displacements);
-    const start = trials[0].displacements.slice();
-    return (first) => {
-      const batch = trials.slice(0, loads.classes.length - first);
-      batch.forEach((trial, at) => {
-        loader(samplesOf(loads, first + at), trial.load);
+    const common = tangentUnder(meanSamples(loads));
+    const commonStart = guide.displacements.slice();
+    const solve = (some: readonly number[], tangent: LinearSolver | undefined, start: Float64Array) => {
+      const used = trials.slice(0, some.length);
+      used.forEach((trial, at) => {
+        loader(samplesOf(loads, some[at]), trial.load);
         trial.displacements.set(start);
       });
-      if (shared) iterate(shared, batch, SHARED_ITERATIONS);
-      batch.forEach((trial, at) => {
-        const isSolved = shared &&
+      if (tangent) iterate(tangent, used, SHARED_ITERATIONS);
+      return used.map((trial, at) => {
+        const isSolved = tangent &&
           (trial.state === "converged"
             ? isSturdy || structure.isStable(trial.displacements)
             : finishes(trial));
-        if (!isSolved) settle(trial, problem, first + at);
+        if (!isSolved) settle(trial, problem, some[at]);
+        return [0, 1].map((axis) => readSensors(model.mesh, trial.imbalance, axis));
       });
-      const read = (axis: number) =>
-        new Float64Array(
-          batch.flatMap(({ imbalance }) => readSensors(model.mesh, imbalance, axis)),
-        );
-      return { horizontal: read(0), vertical: read(1) };
+    };
+    return (batch) => {
+      const samples = concatenate(batch.map((load) => samplesOf(loads, load)));
+      const mean = foldSamples({ ...loads, samples }, (sum, value) => sum + value / batch.length);
+      loader(mean, guide.load);
+      guide.displacements.set(commonStart);
+      using own = (common && newton(common, guide, MEAN_TOLERANCE)) ?? tangentUnder(mean);
+      const read: number[][][] = [], start = own ? guide.displacements : commonStart;
+      for (let at = 0; at < batch.length; at += TOGETHER) {
+        read.push(...solve(batch.slice(at, at + TOGETHER), own ?? common, start));
+      }
+      return { horizontal: new Float64Array(read.flatMap(([x]) => x)), vertical: new Float64Array(read.flatMap(([, y]) => y)) };
     };
   },
 };
 
-/** The reactions at finite strain, from one tangent at the mean load wherever that converges. */
+/** The reactions at finite strain, from tangents that like loads share wherever that converges. */
 export async function nonlinearReactions(
   problem: PlaneProblem,
   monitor: Monitor,
 ): Promise<Reactions> {
-  const count = problem.loads.classes.length;
-  const sensorCount = problem.model.mesh.sensors.length;
+  const count = problem.loads.classes.length, batches = batchesOf(problem.loads);
+  const sensorCount = problem.model.mesh.sensors.length, order = batches.flat();
   const [horizontal, vertical] = [0, 1].map(() => new Float64Array(count * sensorCount));
-  const firsts = Array.from({ length: Math.ceil(count / BATCH) }, (_, batch) => batch * BATCH);
-  const inlineFor = firsts.length > 1 ? 0 : Infinity;
+  const inlineFor = batches.length > 1 ? 0 : Infinity;
   let done = 0;
   // Batches differ much in cost and their results are tiny, so a worker may run far ahead.
-  for await (const batch of mapOrdered(nonlinearBatch, problem, firsts, { inlineFor, ahead: 64 })) {
-    horizontal.set(batch.horizontal, done * sensorCount);
-    vertical.set(batch.vertical, done * sensorCount);
-    done += batch.vertical.length / sensorCount;
+  for await (const found of mapOrdered(nonlinearBatch, problem, batches, { inlineFor, ahead: 64 })) {
+    for (let at = 0; at < found.vertical.length; at += sensorCount, done++) {
+      horizontal.set(found.horizontal.subarray(at, at + sensorCount), order[done] * sensorCount);
+      vertical.set(found.vertical.subarray(at, at + sensorCount), order[done] * sensorCount);
+    }
     monitor.progress("loads", done, count);
   }
   return { horizontal, vertical };
+}
+
+/** The loads' numbers by class. Large classes are divided, and small ones share a batch. */
+function batchesOf({ classes, classNames }: Loads): number[][] {
+  const batches: number[][] = [[]], { items } = groupByKey(classes, classNames.length);
+  items.forEach((load, at) => {
+    const last = batches[batches.length - 1], isNewClass = classes[load] !== classes[items[at - 1]];
+    if (last.length >= (isNewClass ? LEAST_BATCH : MOST_BATCH)) batches.push([load]);
+    else last.push(load);
+  });
+  return batches;
 }
 
 /** The displacement of every node under one load, at finite strain. */
