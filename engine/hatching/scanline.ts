@@ -47,12 +47,16 @@ export class Scanline {
   /** See `lowest`. */
   highest = 0;
 
+  #angle = NaN;
   #spacing = 1;
   #originX = 0;
   #originY = 0;
   #loopStarts: Uint32Array = new Uint32Array(1);
   /** For each point, its distance along the lines and its line number. */
   #turned: Float64Array = new Float64Array(64);
+  /** Each edge that crosses a line: where its ends are in `#turned`, then the slot of each. */
+  #crossers: Int32Array = new Int32Array(64);
+  #crosserEnd = 0;
   /** Where each line's crossings start in `#rises` and `#falls`; it has as many of each. */
   #offsets: Int32Array = new Int32Array(64);
   #riseCursors: Int32Array = new Int32Array(64);
@@ -71,7 +75,10 @@ export class Scanline {
   place({ points, loopStarts }: Region, grid: LineGrid): void {
     const { angle, spacing, originX = 0, originY = 0 } = grid;
     checkSpacing(spacing);
-    const cos = this.cos = snapped(Math.cos(angle)), sin = this.sin = snapped(Math.sin(angle));
+    if (angle !== this.#angle) {
+      this.#angle = angle, this.cos = snapped(Math.cos(angle)), this.sin = snapped(Math.sin(angle));
+    }
+    const { cos, sin } = this;
     this.#spacing = spacing;
     this.#originX = originX;
     this.#originY = originY;
@@ -132,19 +139,24 @@ export class Scanline {
     const falls = this.#fallCursors = withRoom(this.#fallCursors, lineCount);
     const turned = this.#turned, loopStarts = this.#loopStarts;
     // First the change in the number of rises from one line to the next, then its double sum.
-    offsets.fill(0, 0, lineCount + 1);
+    for (let line = 0; line <= lineCount; line++) offsets[line] = 0;
+    const crossers = this.#crossers = withRoom(this.#crossers, 4 * loopStarts[loopStarts.length - 1]);
+    let size = 0;
     for (let loop = 0; loop + 1 < loopStarts.length; loop++) {
       const end = 2 * loopStarts[loop + 1];
       let from = slot(turned[end - 1], first, lineCount);
-      for (let at = 2 * loopStarts[loop]; at < end; at += 2) {
-        const to = slot(turned[at + 1], first, lineCount);
-        if (to < from) {
-          offsets[to]++;
-          offsets[from]--;
-        }
+      for (let at = 2 * loopStarts[loop], before = end - 2; at < end; before = at, at += 2) {
+        const to = slot(turned[at + 1], first, lineCount), rising = to - from >>> 31;
+        offsets[to] += rising;
+        offsets[from] -= rising;
+        // Whether an edge crosses a line is too hard for the processor to guess, so nothing branches.
+        crossers[size] = before, crossers[size + 1] = at;
+        crossers[size + 2] = from, crossers[size + 3] = to;
+        size += ((to - from | from - to) >>> 31) << 2;
         from = to;
       }
     }
+    this.#crosserEnd = size;
     let total = 0;
     for (let line = 0, onLine = 0; line < lineCount; line++) {
       onLine += offsets[line];
@@ -156,26 +168,19 @@ export class Scanline {
   }
 
   #findCrossings(first: number, lineCount: number): void {
-    const total = this.#offsets[lineCount], turned = this.#turned, loopStarts = this.#loopStarts;
+    const total = this.#offsets[lineCount], turned = this.#turned, crossers = this.#crossers;
     this.#rises = withRoom(this.#rises, total);
     this.#falls = withRoom(this.#falls, total);
-    for (let loop = 0; loop + 1 < loopStarts.length; loop++) {
-      const end = 2 * loopStarts[loop + 1];
-      let from = slot(turned[end - 1], first, lineCount);
-      for (let at = 2 * loopStarts[loop], before = end - 2; at < end; before = at, at += 2) {
-        const to = slot(turned[at + 1], first, lineCount);
-        if (to === from) continue;
-        const rising = to < from;
-        const crossings = rising ? this.#rises : this.#falls;
-        const cursors = rising ? this.#riseCursors : this.#fallCursors;
-        // Measured from the lower end, two edges that meet on a line cross it at the same number.
-        const low = rising ? at : before, high = rising ? before : at;
-        const along = turned[low], level = turned[low + 1];
-        const slope = (turned[high] - along) / (turned[high + 1] - level);
-        for (let line = rising ? to : from, stop = rising ? from : to; line < stop; line++) {
-          crossings[cursors[line]++] = along + (first + line - level) * slope;
-        }
-        from = to;
+    for (let at = 0, end = this.#crosserEnd; at < end; at += 4) {
+      const from = crossers[at + 2], to = crossers[at + 3], rising = to < from;
+      const crossings = rising ? this.#rises : this.#falls;
+      const cursors = rising ? this.#riseCursors : this.#fallCursors;
+      // Measured from the lower end, two edges that meet on a line cross it at the same number.
+      const low = crossers[rising ? at + 1 : at], high = crossers[rising ? at : at + 1];
+      const along = turned[low], level = turned[low + 1];
+      const slope = (turned[high] - along) / (turned[high + 1] - level);
+      for (let line = rising ? to : from, stop = rising ? from : to; line < stop; line++) {
+        crossings[cursors[line]++] = along + (first + line - level) * slope;
       }
     }
   }
@@ -234,7 +239,7 @@ export function checkSpacing(spacing: number): void {
 /** The first line at or beyond a line number, counted from `first` and kept within the band. */
 function slot(level: number, first: number, lineCount: number): number {
   const line = Math.ceil(level) - first;
-  return line <= 0 ? 0 : line >= lineCount ? lineCount : line | 0;
+  return line < 0 ? 0 : line > lineCount ? lineCount : line | 0;
 }
 
 /** Rounding leaves cos(90°) at 6e-17, which would tilt a line across an edge that it runs along. */

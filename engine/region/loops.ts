@@ -39,7 +39,9 @@ export class LoopBuffer {
     const points = this.reserve(end - first);
     let at = 2 * this.pointCount;
     this.pointCount += end - first;
-    for (let from = 2 * first; from < 2 * end; from++) points[at++] = source[from];
+    for (let from = 2 * first; from < 2 * end; from += 2, at += 2) {
+      points[at] = source[from], points[at + 1] = source[from + 1];
+    }
   }
 
   /** Ends the open loop. One of fewer than three points is dropped, and gives `false`. */
@@ -57,21 +59,35 @@ export class LoopBuffer {
 
   /** Like `close`, but first drops points that move the loop by less than `RESOLUTION`. */
   closeTidily(): boolean {
-    const points = this.points, first = 2 * this.loopStarts[this.loopCount];
-    const end = 2 * this.pointCount;
-    if (end - first < 6) return this.close();
-    let kept = first, x = points[end - 2], y = points[end - 1], sliver = 0;
-    for (let at = first; at < end; at += 2) {
-      if (points[at] === x && points[at + 1] === y) continue;
-      // The last point is judged against the first that was kept, which by now is at `first`.
-      const next = at + 2 < end ? at + 2 : first;
-      const chordX = points[next] - x, chordY = points[next + 1] - y;
-      sliver += Math.abs((points[at] - x) * chordY - (points[at + 1] - y) * chordX);
+    const end = this.pointCount;
+    this.abandon();
+    return this.#addTidily(this.points, 2 * this.pointCount, 2 * end);
+  }
+
+  /** `addRun` and `closeTidily` in one pass, for a whole loop. */
+  addTidyRun(source: Float64Array, first: number, end: number): boolean {
+    this.reserve(end - first);
+    return this.#addTidily(source, 2 * first, 2 * end);
+  }
+
+  #addTidily(source: Float64Array, from: number, end: number): boolean {
+    if (end - from < 6) return false;
+    const points = this.points, first = 2 * this.pointCount;
+    let kept = first, x = source[end - 2], y = source[end - 1], sliver = 0;
+    let nextX = source[from], nextY = source[from + 1];
+    points[first] = nextX, points[first + 1] = nextY;
+    for (let at = from + 2; at <= end; at += 2) {
+      const ownX = nextX, ownY = nextY;
+      // The last point is judged against the first that was kept.
+      if (at < end) nextX = source[at], nextY = source[at + 1];
+      else nextX = points[first], nextY = points[first + 1];
+      const chordX = nextX - x, chordY = nextY - y;
+      sliver += Math.abs((ownX - x) * chordY - (ownY - y) * chordX);
       if (sliver * sliver <= RESOLUTION * RESOLUTION * (chordX * chordX + chordY * chordY)) {
         continue;
       }
-      points[kept++] = x = points[at];
-      points[kept++] = y = points[at + 1];
+      points[kept++] = x = ownX;
+      points[kept++] = y = ownY;
       sliver = 0;
     }
     this.pointCount = kept >> 1;
@@ -81,6 +97,11 @@ export class LoopBuffer {
   /** Drops the open loop. */
   abandon(): void {
     this.pointCount = this.loopStarts[this.loopCount];
+  }
+
+  /** Keeps only the first `count` loops. */
+  truncate(count: number): void {
+    this.pointCount = this.loopStarts[this.loopCount = count];
   }
 
   /** Adds a region's loops from `first` up to `end`. */

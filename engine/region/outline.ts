@@ -46,8 +46,7 @@ export class Outliner {
     }
     for (let loop = 0; loop < loopCount; loop++) {
       if (!this.#isWhole[loop]) continue;
-      out.addRun(points, loopStarts[loop], loopStarts[loop + 1] - 1);
-      out.closeTidily();
+      out.addTidyRun(points, loopStarts[loop], loopStarts[loop + 1] - 1);
     }
     for (let start = 0; start < passCount; start++) {
       if (!this.#isKept[start]) continue;

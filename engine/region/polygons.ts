@@ -5,6 +5,7 @@ import { LoopMover } from "./offset.ts";
 import { Outliner } from "./outline.ts";
 import {
   emptyRegion,
+  isStarShaped,
   joinRegions,
   loopCount,
   loopsOf,
@@ -28,6 +29,9 @@ const FARTHEST = 1e9;
  * round material, and all give such loops. Get one from `loadPolygons`.
  */
 export class Polygons {
+  /** @internal After `addInset`: whether the moved loops were the result, crossing nothing. */
+  stayedApart = false;
+
   #clipper: typeof Clipper;
   #outliner = new Outliner();
   #moved = new LoopBuffer();
@@ -79,7 +83,8 @@ export class Polygons {
 
   /**
    * `offset` inwards, for the loops from `first` up to `end`, into a buffer. Gives a bound on how
-   * far the moved loops strayed from the result: 0 if they are the result.
+   * much farther than `distance` the loops are from the result. Loops that are `knownApart` have
+   * been moved farther without crossing.
    */
   addInset(
     region: Region,
@@ -88,12 +93,26 @@ export class Polygons {
     distance: number,
     mover: LoopMover,
     out: LoopBuffer,
+    knownApart = false,
   ): number {
     const moved = this.#moved;
+    let isClean = true, stray = 0;
     moved.clear();
-    for (let loop = first; loop < end; loop++) mover.move(region, loop, distance, moved);
-    const isTraced = this.addOutline(moved, 0, moved.loopCount, "positive", out);
-    return isTraced && moved.loopCount === end - first ? this.#outliner.stray : Infinity;
+    for (let loop = first; loop < end; loop++) {
+      if (!mover.move(region, loop, distance, moved)) isClean = false, stray = Infinity;
+      isClean &&= mover.isClean;
+      stray = Math.max(stray, mover.stray);
+    }
+    this.stayedApart = isClean && (knownApart || end - first === 1 && isStarShaped(moved, 0));
+    if (this.stayedApart) {
+      for (let loop = 0; loop < moved.loopCount; loop++) {
+out.addTidyRun(moved.points, moved.loopStarts[loop], moved.loopStarts[loop + 1]);
+}
+      return stray;
+    }
+    if (!this.addOutline(moved, 0, moved.loopCount, "positive", out)) return Infinity;
+    this.stayedApart = isClean && this.#outliner.stray === 0;
+    return stray + this.#outliner.stray;
   }
 
   /**

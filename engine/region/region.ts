@@ -87,6 +87,22 @@ export function loopArea({ points, loopStarts }: Region, loop: number): number {
   return twice / 2;
 }
 
+/** Whether a loop goes once anticlockwise round the mean of its points, and never back. */
+export function isStarShaped({ points, loopStarts }: Region, loop: number): boolean {
+  const first = 2 * loopStarts[loop], end = 2 * loopStarts[loop + 1];
+  let x = 0, y = 0, turns = 0;
+  for (let at = first; at < end; at += 2) x += points[at], y += points[at + 1];
+  x *= 2 / (end - first), y *= 2 / (end - first);
+  let fromX = points[end - 2] - x, fromY = points[end - 1] - y;
+  for (let at = first; at < end; at += 2) {
+    const toX = points[at] - x, toY = points[at + 1] - y;
+    if (!(fromX * toY > fromY * toX)) return false;
+    if (fromY < 0 && toY >= 0) turns++;
+    fromX = toX, fromY = toY;
+  }
+  return turns === 1;
+}
+
 /** The length of one loop. */
 function loopLength({ points, loopStarts }: Region, loop: number): number {
   const first = 2 * loopStarts[loop], end = 2 * loopStarts[loop + 1];

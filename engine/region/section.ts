@@ -31,6 +31,8 @@ export interface SectionTools {
   readonly insetter: ConvexInsetter;
   readonly buffer: LoopBuffer;
   readonly tolerance: number;
+  /** The memory of sections that are done with. New memory would cost more than filling it. */
+  readonly spare: ArrayBufferLike[];
 }
 
 interface Inset {
@@ -106,6 +108,13 @@ export class Section {
       });
   }
 
+  /** @internal Gives its memory to later sections. None of its regions may be used afterwards. */
+  recycle(): void {
+    this.#tools.spare.push(this.region.points.buffer);
+    for (const { region } of this.#insets.values()) this.#tools.spare.push(region.points.buffer);
+    this.#insets.clear();
+  }
+
   #inset(distance: number): Inset {
     const known = this.#insets.get(distance);
     if (known) return known;
@@ -119,17 +128,12 @@ export class Section {
         if (insetter.sharpest < SHARPEST) suspects.push(group);
         continue;
       }
-      if (distance < this.#clearances[at]) {
-        for (let loop = group.first; loop < group.end; loop++) {
-          mover.move(this.region, loop, distance, buffer, true);
-        }
-        continue;
-      }
-      const stray = polygons.addInset(this.region, group.first, group.end, distance, mover, buffer);
+      const { first, end } = group, isApart = distance < this.#clearances[at];
+      const stray = polygons.addInset(this.region, first, end, distance, mover, buffer, isApart);
       if (stray > (REACH - 1) * distance) suspects.push(group);
-      if (stray === 0) this.#clearances[at] = distance;
+      if (polygons.stayedApart && !isApart) this.#clearances[at] = distance;
     }
-    const inset = { region: buffer.toRegion(), suspects };
+    const inset = { region: keptRegion(this.#tools), suspects };
     this.#insets.set(distance, inset);
     return inset;
   }
@@ -147,7 +151,19 @@ function holdsAlong(loop: Float64Array, test: PlaceTest): boolean {
 /** The tools for any number of sections. */
 export function sectionTools(polygons: Polygons, tolerance: number): SectionTools {
   const mover = new LoopMover(tolerance);
-  return { polygons, tolerance, mover, insetter: new ConvexInsetter(), buffer: new LoopBuffer() };
+  const insetter = new ConvexInsetter();
+  return { polygons, tolerance, mover, insetter, buffer: new LoopBuffer(), spare: [] };
+}
+
+/** A copy of the loops in the tools' buffer. */
+export function keptRegion({ buffer, spare }: SectionTools): Region {
+  const memory = spare.pop();
+  if (!memory) return buffer.toRegion();
+  const { points, loopStarts } = buffer.view();
+  const room = memory.byteLength < points.byteLength ? new ArrayBuffer(1.5 * points.byteLength) : memory;
+  const copy = new Float64Array(room, 0, points.length);
+  copy.set(points);
+  return { points: copy, loopStarts: loopStarts.slice() };
 }
 
 /** A region whose loops do not cross, as a section. */

@@ -1,4 +1,4 @@
-import { loopArea, loopCount, type Region } from "../region/region.ts";
+import { loopCount, type Region } from "../region/region.ts";
 import type { LayerBuffer } from "./layer-buffer.ts";
 import { HOLE, OUTLINE } from "./layer.ts";
 import { joinShortSegments } from "./short-vectors.ts";
@@ -22,12 +22,17 @@ export function writeContours(
     const start = nearestVertex(points, first, end, out.x, out.y);
     const target = out.reserve((end - first) / 2 + 1);
     const opened = out.size;
-    let size = opened;
-    for (let at = start; at < end; at++) target[size++] = points[at];
-    for (let at = first; at < start + 2; at++) target[size++] = points[at];
+    const startX = target[opened] = points[start], startY = target[opened + 1] = points[start + 1];
+    let size = opened + 2, at = start, lastX = 0, lastY = 0, twiceArea = 0;
+    do {
+      at = at + 2 < end ? at + 2 : first;
+      const x = (target[size++] = points[at]) - startX, y = (target[size++] = points[at + 1]) - startY;
+      twiceArea += lastX * y - lastY * x;
+      lastX = x, lastY = y;
+    } while (at !== start);
     out.advance(size);
     joinShortSegments(out, opened, minLength);
-    out.close(loopArea(region, loop) > 0 ? OUTLINE : HOLE, pass);
+    out.close(twiceArea > 0 ? OUTLINE : HOLE, pass);
   }
 }
 

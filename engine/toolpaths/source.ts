@@ -4,7 +4,6 @@ import { significant } from "../core/numbers.ts";
 import { type Point2, rectangleOf, type Region, regionArea } from "../region/region.ts";
 import { regionPieces } from "../region/pieces.ts";
 import type { Section } from "../region/section.ts";
-import { open } from "../solid/geometry/open.ts";
 import { createSlicer } from "../solid/sections.ts";
 import type { Slicer } from "../solid/slicing/slicer.ts";
 import {
@@ -15,7 +14,7 @@ import {
   type SolidItem,
   topOf,
 } from "./build.ts";
-import { isThickNear } from "./grazing.ts";
+import { grazingTest } from "./grazing.ts";
 import { arrangeLayer } from "./lasers.ts";
 import { LayerBuffer } from "./layer-buffer.ts";
 import { copyLayer, type Layer, type Scan } from "./layer.ts";
@@ -132,8 +131,10 @@ class SolidLayers {
     const { skinLayers, downskinStyle, downskinSpacing, spot } = this.item.recipe;
     const z = cutHeight(this.part, this.base, layer);
     const below = downskinStyle || downskinSpacing ? skinLayers : 0;
-    for (const kept of this.#sections.keys()) {
-      if (kept < layer - below || kept > layer + skinLayers) this.#sections.delete(kept);
+    for (const [kept, section] of this.#sections) {
+      if (kept >= layer - below && kept <= layer + skinLayers) continue;
+      this.#sections.delete(kept);
+      section.recycle();
     }
     // The slicer sweeps upwards.
     for (let lower = layer - below; lower < layer; lower++) this.section(lower);
@@ -142,7 +143,7 @@ class SolidLayers {
       layer,
       out,
       (step) => this.section(layer + step).region,
-      (x, y) => isThickNear(open(this.item.solid), spot, x, y, z),
+      grazingTest(this.item.solid, spot, z),
     );
   }
 

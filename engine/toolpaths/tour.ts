@@ -98,24 +98,35 @@ export class Tour {
     const stops = this.#stops, heads = this.#heads, links = this.#links;
     const isVisited = this.#isVisited, columns = this.#columns, rows = this.#rows;
     const column = this.#column(x), row = this.#row(y);
-    const lastRing = Math.max(column, columns - 1 - column, row, rows - 1 - row);
+    const lastRing = Math.max(column, columns - 1 - column, row, rows - 1 - row), pitch = this.#pitch;
+    // How far the point is from each side of its square.
+    const left = x - this.#lowX - column * pitch, below = y - this.#lowY - row * pitch;
+    const right = pitch - left, above = pitch - below;
     let nearest = -1, least = Infinity;
     for (let ring = 0; ring <= lastRing; ring++) {
       for (let r = Math.max(0, row - ring); r <= Math.min(rows - 1, row + ring); r++) {
+        const up = r === row ? 0 : r > row ? above + (r - row - 1) * pitch : below + (row - r - 1) * pitch;
+        if (up * up > least) continue;
         const isEdge = r === row - ring || r === row + ring;
         const first = isEdge ? Math.max(0, column - ring) : column - ring;
         const last = Math.min(columns - 1, column + ring);
         for (let c = first; c <= last; c += isEdge ? 1 : 2 * ring) {
-          for (let stop = c < 0 ? -1 : heads[r * columns + c]; stop >= 0; stop = links[stop]) {
-            if (isVisited[stop]) continue;
+          if (c < 0) continue;
+          for (let stop = heads[r * columns + c], before = -1; stop >= 0; stop = links[stop]) {
+            if (isVisited[stop]) {
+              if (before < 0) heads[r * columns + c] = links[stop];
+              else links[before] = links[stop];
+              continue;
+            }
             const dx = stops[2 * stop] - x, dy = stops[2 * stop + 1] - y;
+            before = stop;
             if (dx * dx + dy * dy >= least) continue;
             least = dx * dx + dy * dy;
             nearest = stop;
           }
         }
       }
-      const searched = ring * this.#pitch;
+      const searched = ring * pitch + Math.max(0, Math.min(left, right, below, above));
       if (least <= searched * searched) break;
     }
     return nearest;

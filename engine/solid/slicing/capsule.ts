@@ -1,5 +1,11 @@
+import { tabulate } from "../../core/arrays.ts";
+import { withRoom } from "../../core/buffers.ts";
 import { type LoopBuffer, RESOLUTION } from "../../region/loops.ts";
 import { arcStep } from "../../region/offset.ts";
+
+/** An ellipse this many tolerances wide has no points that lie too near each other. */
+const LEAST_PLAIN = 10;
+const MOST_POLYGONS = 512;
 
 /** A strut as a plane meets it. Lengths are measured from its lower end. */
 export interface StrutAtPlane {
@@ -27,8 +33,10 @@ export interface StrutAtPlane {
 export class CapsuleCutter {
   #tolerance: number;
   /** u, w of the half with w >= 0, from the tip under the upper end to the other tip. */
-  #half: number[] = [];
+  #half: Float64Array = new Float64Array(256);
   #size = 0;
+  /** By their number of points, regular polygons on the unit circle. */
+  #polygons = new Map<number, Float64Array>();
 
   /** No chord lies farther than `tolerance` from its curve. */
   constructor(tolerance: number) {
@@ -38,15 +46,15 @@ export class CapsuleCutter {
   /** Adds to `out` a circle's loop, which lies just inside the circle or just outside it. */
   addCircle(x: number, y: number, radius: number, isOutside: boolean, out: LoopBuffer): void {
     const step = arcStep(radius, isOutside ? this.#tolerance / 1.1 : this.#tolerance);
-    const count = 2 * Math.ceil(Math.PI / step);
-    const cos = Math.cos(2 * Math.PI / count), sin = Math.sin(2 * Math.PI / count);
-    let dx = isOutside ? radius / Math.cos(Math.PI / count) : radius, dy = 0;
-    for (let point = 0; point < count && radius > RESOLUTION; point++) {
-      out.add(x + dx, y + dy);
-      const turned = dx * cos - dy * sin;
-      dy = dx * sin + dy * cos;
-      dx = turned;
+    if (!(radius > RESOLUTION)) return;
+    const count = 2 * Math.ceil(Math.PI / step), unit = this.#polygon(count);
+    const reach = isOutside ? radius / Math.cos(Math.PI / count) : radius;
+    const points = out.reserve(count), next = 2 * out.pointCount;
+    for (let at = 0; at < unit.length; at += 2) {
+      points[next + at] = x + reach * unit[at];
+      points[next + at + 1] = y + reach * unit[at + 1];
     }
+    out.pointCount += count;
     out.close();
   }
 
@@ -61,6 +69,19 @@ export class CapsuleCutter {
     if (!(depth > -rim && height > -rim)) return false;
     // The ellipse is u = centre + semiAxis * cos(t), w = radius * sin(t); the ends cut t's range.
     const cutsTop = height < rim, cutsBottom = depth < rim;
+    const alongX = run > 0 ? dx / run : 1, alongY = run > 0 ? dy / run : 0;
+    if (!cutsTop && !cutsBottom && sin > 1e-7 && radius > LEAST_PLAIN * this.#tolerance) {
+      const centre = depth * cos / sin, semiAxis = radius / sin;
+      const unit = this.#polygon(2 * Math.ceil(Math.PI / arcStep(semiAxis, this.#tolerance)));
+      const points = out.reserve(unit.length >> 1), next = 2 * out.pointCount;
+      for (let at = 0; at < unit.length; at += 2) {
+        const u = centre + semiAxis * unit[at], w = radius * unit[at + 1];
+        points[next + at] = x + u * alongX - w * alongY;
+        points[next + at + 1] = y + u * alongY + w * alongX;
+      }
+      out.pointCount += unit.length >> 1;
+      return out.close();
+    }
     const from = cutsTop ? Math.acos(height / rim) : 0;
     const to = cutsBottom ? Math.acos(-depth / rim) : Math.PI;
     this.#size = 0;
@@ -77,7 +98,16 @@ export class CapsuleCutter {
         this.#addPoint(-size, 0);
       } else this.#addPoint(u, w);
     } else this.#addPoint((depth * cos - radius) / sin, 0);
-    return run > 0 ? this.#mirror(x, y, dx / run, dy / run, out) : this.#mirror(x, y, 1, 0, out);
+    return this.#mirror(x, y, alongX, alongY, out);
+  }
+
+  #polygon(count: number): Float64Array {
+    let unit = this.#polygons.get(count);
+    if (unit) return unit;
+    if (this.#polygons.size > MOST_POLYGONS) this.#polygons.clear();
+    unit = tabulate(2 * count, (at) => (at & 1 ? Math.sin : Math.cos)(2 * Math.PI * (at >> 1) / count));
+    this.#polygons.set(count, unit);
+    return unit;
   }
 
   /** An arc of u = centre + a cos(t), w = b sin(t) with a >= b, without its last point. */
@@ -88,12 +118,21 @@ export class CapsuleCutter {
     const leastSpeed = Math.sqrt(b * b + (a * a - b * b) * leastSin * leastSin);
     const steps = Math.ceil((to - from) / arcStep(a * b / leastSpeed, this.#tolerance));
     const stepCos = Math.cos((to - from) / steps), stepSin = Math.sin((to - from) / steps);
+    // The points that `addStrut` adds singly need room too.
+    const half = this.#half = withRoom(this.#half, this.#size + 2 * steps + 8);
+    let size = this.#size, lastU = size > 0 ? half[size - 2] : Infinity;
+    let lastW = size > 0 ? half[size - 1] : 0;
     for (let step = 0; step < steps; step++) {
-      this.#addPoint(centre + a * cos, b * sin);
+      const u = centre + a * cos, w = b * sin;
+      if (Math.abs(u - lastU) + Math.abs(w - lastW) > RESOLUTION) {
+        half[size++] = lastU = u;
+        half[size++] = lastW = w;
+      }
       const turned = cos * stepCos - sin * stepSin;
       sin = sin * stepCos + cos * stepSin;
       cos = turned;
     }
+    this.#size = size;
   }
 
   #addPoint(u: number, w: number): void {
