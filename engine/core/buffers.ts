@@ -21,15 +21,25 @@ export function sortedByKey(keys: Float64Array, count: number, order: Uint32Arra
   order = withRoom(order, count);
   spare = withRoom(spare, count);
   cursors = withRoom(cursors, count + 1);
-  for (let item = 0; item < count; item++) order[item] = item;
+  // Each loop has a function of its own. Compiled in the middle of one long call, a function that
+  // has more to do is thrown away again at every later call.
+  countUp(order, count);
   spreadIntoBuckets(keys, order, 0, count);
+  sortByInsertion(keys, order, count);
+  return order;
+}
+
+function countUp(order: Uint32Array, count: number): void {
+  for (let item = 0; item < count; item++) order[item] = item;
+}
+
+function sortByInsertion(keys: Float64Array, order: Uint32Array, count: number): void {
   for (let next = 1; next < count; next++) {
     const item = order[next], key = keys[item];
     let at = next;
     for (; at > 0 && keys[order[at - 1]] > key; at--) order[at] = order[at - 1];
     order[at] = item;
   }
-  return order;
 }
 
 /** Orders part of `order` so that no item is more than a few places from its own. */
@@ -39,31 +49,70 @@ function spreadIntoBuckets(
   first: number,
   end: number,
 ): void {
-  const count = end - first, moved = spare, next = cursors;
+  const count = end - first;
   if (count <= LONGEST_INSERTION_SORT) return;
-  let low = Infinity, high = -Infinity;
-  for (let at = first; at < end; at++) {
-    const key = keys[order[at]];
-    if (key < low) low = key;
-    if (key > high) high = key;
-  }
-  const scale = (count - 1) / (high - low);
+  const low = leastKey(keys, order, first, end, 1);
+  const scale = (count - 1) / (-leastKey(keys, order, first, end, -1) - low);
   if (!(scale > 0 && scale < Infinity)) return;
-  for (let bucket = 0; bucket <= count; bucket++) next[bucket] = 0;
+  cursors.fill(0, 0, count + 1);
+  countBuckets(keys, order, first, end, low, scale);
+  const fullest = sumBuckets(count);
+  fillBuckets(keys, order, first, end, low, scale);
+  order.set(spare.subarray(0, count), first);
+  if (fullest > LONGEST_INSERTION_SORT) spreadEachBucket(keys, order, first, end, low, scale);
+}
+
+function leastKey(
+  keys: Float64Array,
+  order: Uint32Array,
+  first: number,
+  end: number,
+  sign: number,
+): number {
+  let least = Infinity;
+  for (let at = first; at < end; at++) {
+    if (sign * keys[order[at]] < least) least = sign * keys[order[at]];
+  }
+  return least;
+}
+
+function countBuckets(
+  keys: Float64Array,
+  order: Uint32Array,
+  first: number,
+  end: number,
+  low: number,
+  scale: number,
+): void {
+  const next = cursors;
   for (let at = first; at < end; at++) next[(((keys[order[at]] - low) * scale) | 0) + 1]++;
+}
+
+/** Turns the buckets' sizes into their starts, and gives the largest. */
+function sumBuckets(count: number): number {
+  const next = cursors;
   let fullest = 0;
   for (let bucket = 0; bucket < count; bucket++) {
     fullest = Math.max(fullest, next[bucket + 1]);
     next[bucket + 1] += next[bucket];
   }
+  return fullest;
+}
+
+function fillBuckets(
+  keys: Float64Array,
+  order: Uint32Array,
+  first: number,
+  end: number,
+  low: number,
+  scale: number,
+): void {
+  const moved = spare, next = cursors;
   for (let at = first; at < end; at++) {
     moved[next[((keys[order[at]] - low) * scale) | 0]++] = order[at];
   }
-  for (let at = 0; at < count; at++) order[first + at] = moved[at];
-  if (fullest > LONGEST_INSERTION_SORT) spreadEachBucket(keys, order, first, end, low, scale);
 }
 
-/** Seldom needed, and so kept apart: within its caller it made the compiler start over many times. */
 function spreadEachBucket(
   keys: Float64Array,
   order: Uint32Array,

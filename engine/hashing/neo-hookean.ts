@@ -85,7 +85,9 @@ function stage(...arrays: (Float64Array | Uint32Array)[]) {
   const addresses = arrays.map(({ buffer, byteOffset, byteLength }) => {
     const at = end;
     end += 16 * Math.ceil(byteLength / 16);
-    if (end > memory.buffer.byteLength) memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE));
+    if (end > memory.buffer.byteLength) {
+      memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE));
+    }
     new Uint8Array(memory.buffer, at).set(new Uint8Array(buffer, byteOffset, byteLength));
     return at;
   });
@@ -120,7 +122,9 @@ export class PlaneElements implements Elements {
   }
 
   addAllTangents(displacements: Float64Array, { pattern, values }: BlockMatrix): void {
-    if (this.#placed?.pattern !== pattern) this.#placed = { pattern, slots: this.#slotsIn(pattern) };
+    if (this.#placed?.pattern !== pattern) {
+      this.#placed = { pattern, slots: this.#slotsIn(pattern) };
+    }
     this.#addTangents(this.nodes, this.#sizes, displacements, this.#placed.slots, values);
   }
 
@@ -147,24 +151,53 @@ export class PlaneElements implements Elements {
     return slots;
   }
 
-  #addForces(nodes: Uint32Array, sizes: Float64Array, u: Float64Array, forces: Float64Array): boolean {
-    const { kernels, addresses: [nodesAt, sizesAt, uAt, to], readLast } = stage(nodes, sizes, u, forces);
+  #addForces(
+    nodes: Uint32Array,
+    sizes: Float64Array,
+    u: Float64Array,
+    forces: Float64Array,
+  ): boolean {
+    const { kernels, addresses: [nodesAt, sizesAt, uAt, to], readLast } = stage(
+      nodes,
+      sizes,
+      u,
+      forces,
+    );
     const { mu, lambda } = this.lame, count = sizes.length / 2;
     for (let at = 0; at < count; at += CHUNK) {
       const some = Math.min(CHUNK, count - at);
-      if (!kernels.addForces(some, nodesAt + 36 * at, sizesAt + 16 * at, mu, lambda, uAt, to)) return false;
+      if (!kernels.addForces(some, nodesAt + 36 * at, sizesAt + 16 * at, mu, lambda, uAt, to)) {
+        return false;
+      }
     }
     readLast(forces);
     return true;
   }
 
-  #addTangents(nodes: Uint32Array, sizes: Float64Array, u: Float64Array, slots: Uint32Array, values: Float64Array): void {
+  #addTangents(
+    nodes: Uint32Array,
+    sizes: Float64Array,
+    u: Float64Array,
+    slots: Uint32Array,
+    values: Float64Array,
+  ): void {
     const { kernels, addresses, readLast } = stage(nodes, sizes, u, slots, values);
     const [nodesAt, sizesAt, uAt, slotsAt, to] = addresses;
     const { mu, lambda } = this.lame, count = sizes.length / 2;
     for (let at = 0; at < count; at += CHUNK) {
       const some = Math.min(CHUNK, count - at), own = slotsAt + 4 * PAIRS.length * at;
-      kernels.addTangents(some, nodesAt + 36 * at, sizesAt + 16 * at, mu, lambda, uAt, own, to, 0, ROOM);
+      kernels.addTangents(
+        some,
+        nodesAt + 36 * at,
+        sizesAt + 16 * at,
+        mu,
+        lambda,
+        uAt,
+        own,
+        to,
+        0,
+        ROOM,
+      );
     }
     readLast(values);
   }

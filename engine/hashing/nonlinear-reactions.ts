@@ -57,7 +57,11 @@ export const nonlinearBatch: Task<PlaneProblem, readonly number[], Reactions> = 
     const isSturdy = carries(foldSamples(loads, Math.min));
     const common = tangentUnder(meanSamples(loads));
     const commonStart = guide.displacements.slice();
-    const solve = (some: readonly number[], tangent: LinearSolver | undefined, start: Float64Array) => {
+    const solve = (
+      some: readonly number[],
+      tangent: LinearSolver | undefined,
+      start: Float64Array,
+    ) => {
       const used = trials.slice(0, some.length);
       used.forEach((trial, at) => {
         loader(samplesOf(loads, some[at]), trial.load);
@@ -83,7 +87,10 @@ export const nonlinearBatch: Task<PlaneProblem, readonly number[], Reactions> = 
       for (let at = 0; at < batch.length; at += TOGETHER) {
         read.push(...solve(batch.slice(at, at + TOGETHER), own ?? common, start));
       }
-      return { horizontal: new Float64Array(read.flatMap(([x]) => x)), vertical: new Float64Array(read.flatMap(([, y]) => y)) };
+      return {
+        horizontal: new Float64Array(read.flatMap(([x]) => x)),
+        vertical: new Float64Array(read.flatMap(([, y]) => y)),
+      };
     };
   },
 };
@@ -99,7 +106,9 @@ export async function nonlinearReactions(
   const inlineFor = batches.length > 1 ? 0 : Infinity;
   let done = 0;
   // Batches differ much in cost and their results are tiny, so a worker may run far ahead.
-  for await (const found of mapOrdered(nonlinearBatch, problem, batches, { inlineFor, ahead: 64 })) {
+  for await (
+    const found of mapOrdered(nonlinearBatch, problem, batches, { inlineFor, ahead: 64 })
+  ) {
     for (let at = 0; at < found.vertical.length; at += sensorCount, done++) {
       horizontal.set(found.horizontal.subarray(at, at + sensorCount), order[done] * sensorCount);
       vertical.set(found.vertical.subarray(at, at + sensorCount), order[done] * sensorCount);

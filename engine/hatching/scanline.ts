@@ -140,7 +140,10 @@ export class Scanline {
     const turned = this.#turned, loopStarts = this.#loopStarts;
     // First the change in the number of rises from one line to the next, then its double sum.
     for (let line = 0; line <= lineCount; line++) offsets[line] = 0;
-    const crossers = this.#crossers = withRoom(this.#crossers, 4 * loopStarts[loopStarts.length - 1]);
+    const crossers = this.#crossers = withRoom(
+      this.#crossers,
+      4 * loopStarts[loopStarts.length - 1],
+    );
     let size = 0;
     for (let loop = 0; loop + 1 < loopStarts.length; loop++) {
       const end = 2 * loopStarts[loop + 1];

@@ -44,7 +44,12 @@ export class ConvexUnion {
     const centres = this.#centres = withRoom(this.#centres, 2 * loopCount);
     for (let loop = 0; loop < loopCount; loop++) {
       const first = 2 * loopStarts[loop], end = 2 * loopStarts[loop + 1];
-      let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity, sumX = 0, sumY = 0;
+      let left = Infinity,
+        right = -Infinity,
+        bottom = Infinity,
+        top = -Infinity,
+        sumX = 0,
+        sumY = 0;
       for (let at = first; at < end; at += 2) {
         const x = points[at], y = points[at + 1];
         if (x < left) left = x;
@@ -55,7 +60,8 @@ export class ConvexUnion {
       }
       boxes[4 * loop] = left, boxes[4 * loop + 1] = bottom;
       boxes[4 * loop + 2] = right, boxes[4 * loop + 3] = top;
-      centres[2 * loop] = 2 * sumX / (end - first), centres[2 * loop + 1] = 2 * sumY / (end - first);
+      centres[2 * loop] = 2 * sumX / (end - first),
+        centres[2 * loop + 1] = 2 * sumY / (end - first);
     }
   }
 
@@ -125,7 +131,9 @@ export class ConvexUnion {
     const own = side === SEAM ? SEAM : this.#loopStarts[loop] + Math.ceil(arcs[arc + TO]) - 1;
     for (let next = this.#arcStarts[other]; next < this.#arcStarts[other + 1]; next += ARC) {
       if (arcs[next + FROM_SIDE] !== own) continue;
-      if (side === SEAM || this.#loopStarts[other] + Math.floor(arcs[next + FROM]) === side) return next;
+      if (side === SEAM || this.#loopStarts[other] + Math.floor(arcs[next + FROM]) === side) {
+        return next;
+      }
     }
     return -1;
   }
@@ -142,7 +150,9 @@ export class ConvexUnion {
 
   /** Takes what `other` covers from a loop's arcs, which are the last, and gives their new end. */
   #subtract(loop: number, other: number, firstArc: number, endArc: number): number {
-    const points = this.#points, own = 2 * this.#loopStarts[loop], ownEnd = 2 * this.#loopStarts[loop + 1];
+    const points = this.#points,
+      own = 2 * this.#loopStarts[loop],
+      ownEnd = 2 * this.#loopStarts[loop + 1];
     const first = 2 * this.#loopStarts[other], last = 2 * this.#loopStarts[other + 1] - 2;
     const centreX = this.#centres[2 * other], centreY = this.#centres[2 * other + 1];
     // Each edge can part an arc once. The new arcs are gathered after the old.
@@ -205,7 +215,9 @@ export class ConvexUnion {
         if (!(enters < leaves && edge + leaves > from && edge + enters < to)) continue;
         if (edge + enters > from) {
           arcs[end + FROM] = from, arcs[end + TO] = edge + enters;
-          arcs[end + FROM_SIDE] = fromSide, arcs[end + TO_SIDE] = entrance, arcs[end + TO_LOOP] = other;
+          arcs[end + FROM_SIDE] = fromSide,
+            arcs[end + TO_SIDE] = entrance,
+            arcs[end + TO_LOOP] = other;
           end += ARC;
         }
         from = edge + leaves, fromSide = exit, isCut = true;

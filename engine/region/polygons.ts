@@ -106,8 +106,8 @@ export class Polygons {
     this.stayedApart = isClean && (knownApart || end - first === 1 && isStarShaped(moved, 0));
     if (this.stayedApart) {
       for (let loop = 0; loop < moved.loopCount; loop++) {
-out.addTidyRun(moved.points, moved.loopStarts[loop], moved.loopStarts[loop + 1]);
-}
+        out.addTidyRun(moved.points, moved.loopStarts[loop], moved.loopStarts[loop + 1]);
+      }
       return stray;
     }
     if (!this.addOutline(moved, 0, moved.loopCount, "positive", out)) return Infinity;

@@ -160,7 +160,9 @@ export function keptRegion({ buffer, spare }: SectionTools): Region {
   const memory = spare.pop();
   if (!memory) return buffer.toRegion();
   const { points, loopStarts } = buffer.view();
-  const room = memory.byteLength < points.byteLength ? new ArrayBuffer(1.5 * points.byteLength) : memory;
+  const room = memory.byteLength < points.byteLength
+    ? new ArrayBuffer(1.5 * points.byteLength)
+    : memory;
   const copy = new Float64Array(room, 0, points.length);
   copy.set(points);
   return { points: copy, loopStarts: loopStarts.slice() };

@@ -3,7 +3,7 @@
  * 1. At each opening, walk back along one side and on along the other until two segments cross.
  * 2. Check that the loop's edges between them stay clear of the crossing and do not turn back. Then
  *    nothing of the offset lies between, and that stretch is cut out.
- * 3. Lead an opening that this does not close through its old corner, which is always right.
+ * 3. Lead an opening that this does not close back to its other side.
  * What is left crosses itself only where distant parts of the loop come near each other.
  */
 
@@ -80,23 +80,54 @@ export class Wavefront {
     return left;
   }
 
-  /** After `close`: adds what is left to the open loop of `out`. */
-  write(size: number, out: LoopBuffer): void {
-    const { points, corners, source } = this, next = this.#next, isOpen = this.#isOpen;
-    const target = out.reserve(2 * size), start = this.#start;
+  /**
+   * After `close`: adds what is left to the open loop of `out`. The path through an opening's old
+   * corner is always right, but on a tight curve those paths would all cross each other. So a loop
+   * that is too large to fit in the circle goes straight back instead. That is its convolution with
+   * the circle, which winds positively only round what is left.
+   */
+  write(size: number, openingCount: number, distance: number, out: LoopBuffer): void {
+    const { points, corners, source, tolerance } = this, next = this.#next, isOpen = this.#isOpen;
+    const target = out.reserve(size + 2 * openingCount),
+      start = this.#start,
+      reach = Math.abs(distance);
+    const isRoomy = reach > 4 * tolerance && this.#isWiderThan(reach);
+    // The way back must stay within the chords that stand for arcs, or it leaves slivers beyond them.
+    const back = 1 - 1.1 * tolerance / reach;
     let to = 2 * out.pointCount, at = start;
     do {
       target[to++] = points[2 * at];
       target[to++] = points[2 * at + 1];
       if (isOpen[at]) {
-        // At a right angle, the way to the old corner would run through the one before.
         const corner = 2 * (source.first + corners[at]);
-        target[to++] = source.points[corner] + NUDGE * scatter(corners[at] + 1);
-        target[to++] = source.points[corner + 1] + NUDGE * scatter(corners[at] + 2);
+        const x = source.points[corner], y = source.points[corner + 1];
+        // At a right angle, the way to the old corner would run through the one before.
+        target[to++] = x + (isRoomy ? back * (points[2 * at] - x) : NUDGE * scatter(at + 1));
+        target[to++] = y + (isRoomy ? back * (points[2 * at + 1] - y) : NUDGE * scatter(at + 2));
+        if (isRoomy) {
+          target[to++] = x + back * (points[2 * next[at]] - x);
+          target[to++] = y + back * (points[2 * next[at] + 1] - y);
+        }
       }
       at = next[at];
     } while (at !== start);
     out.pointCount = to >> 1;
+  }
+
+  /** Whether the loop is well wider than a circle, without the corners that have been cut out. */
+  #isWiderThan(radius: number): boolean {
+    const { points, corners, source } = this;
+    let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity, at = this.#start;
+    do {
+      // Some point of that loop lies within the radius of each moved point.
+      const corner = 2 * (source.first + corners[at]), doubt = this.#isOpen[at] ? 0 : radius;
+      const x = doubt ? points[2 * at] : source.points[corner];
+      const y = doubt ? points[2 * at + 1] : source.points[corner + 1];
+      left = Math.min(left, x + doubt), right = Math.max(right, x - doubt);
+      bottom = Math.min(bottom, y + doubt), top = Math.max(top, y - doubt);
+      at = this.#next[at];
+    } while (at !== this.#start);
+    return Math.max(right - left, top - bottom) > 2.2 * radius;
   }
 
   #closeAt(opening: number, distance: number): void {
@@ -146,7 +177,15 @@ export class Wavefront {
   }
 
   /** Whether the edges between two corners all head one way, and keep `reach` from a point. */
-  #isClear(from: number, to: number, x: number, y: number, wayX: number, wayY: number, reach: number): boolean {
+  #isClear(
+    from: number,
+    to: number,
+    x: number,
+    y: number,
+    wayX: number,
+    wayY: number,
+    reach: number,
+  ): boolean {
     const { points, first, count, edges } = this.source;
     const least = Math.max(0, reach - 1.1 * this.tolerance) ** 2;
     let farthest = 0;
@@ -158,7 +197,9 @@ export class Wavefront {
       if (corner === to) break;
       const cos = edges[3 * corner], sin = edges[3 * corner + 1], along = dx * cos + dy * sin;
       if (!(cos * wayX + sin * wayY > 0)) return false;
-      if (along > 0 && along < edges[3 * corner + 2] && squared - along * along < least) return false;
+      if (along > 0 && along < edges[3 * corner + 2] && squared - along * along < least) {
+        return false;
+      }
     }
     this.stray = Math.max(this.stray, Math.sqrt(farthest) - reach);
     return true;

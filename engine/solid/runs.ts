@@ -16,6 +16,8 @@ import type { Spans } from "./spans.ts";
 export interface Space {
   readonly box: Box;
   spans(segment: Float64Array): Spans;
+  /** Whether a segment surely meets no surface, if that is quicker to find than its spans. */
+  isUncrossed?(segment: Float64Array): boolean;
 }
 
 /** A connected part of a space. */
@@ -107,7 +109,7 @@ export class Runs {
           const height = low + (high - low) * ((n + (tries >> 1)) % tries + 0.5) / tries;
           LINK.set(this.pointOf(first, height));
           LINK[3] = second === first + 1 ? pitch : 0, LINK[4] = pitch - LINK[3];
-          const spans = this.space.spans(LINK);
+          const spans = this.space.isUncrossed?.(LINK) ? [0, 1] : this.space.spans(LINK);
           if (!(spans[0] < FILM && spans[1] > 1 - FILM)) continue;
           joined.join(a, b);
           break;

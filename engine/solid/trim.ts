@@ -3,7 +3,7 @@ import { cellStruts, requireCells } from "../lattice/cell-struts.ts";
 import { type Lattice, nodeCount, strutCount, strutLength } from "../lattice/lattice.ts";
 import { appendNodes, keepCells, keepStruts, takeStruts } from "../lattice/subset.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
-import { boundsOf, describeBox, perAxis } from "../core/vector.ts";
+import { boundsOf, describeBox, norm, perAxis, pointAt } from "../core/vector.ts";
 import { combineEnvelopes } from "../core/envelope.ts";
 import { cellCentre, pointInCell } from "../lattice/cell-shapes.ts";
 import { keepCellsAndSpace, latticeEnvelope } from "../lattice/envelope.ts";
@@ -104,6 +104,10 @@ function sideOf(
     ? (x: number, y: number, z: number) => solid.contains(x, y, z) || solid.touches(x, y, z)
     : (x: number, y: number, z: number) => solid.contains(x, y, z) && !solid.touches(x, y, z);
   const segment = new Float64Array(6), gapAt = gapTo(solid);
+  // No more than each node's distance from the surface. Its struts share it.
+  const gaps = new Float64Array(margin ? positions.length / 3 : 0).fill(-1);
+  const gapOf = (node: number, reach: number) =>
+    gaps[node] < 0 ? gaps[node] = gapAt(...pointAt(positions, node), reach) : gaps[node];
   return {
     holds: (x, y, z) => isInside(x, y, z) !== outside,
     spansOf(strut) {
@@ -113,7 +117,11 @@ function sideOf(
       }
       const inside = spansWhere(solid, segment, isInside);
       const spans = outside ? complementOf(inside) : inside;
-      return margin ? spansClearOf(gapAt, solid.tolerance, segment, spans, margin(strut)) : spans;
+      if (!margin || spans.length === 0) return spans;
+      const least = margin(strut), length = norm(pointAt(segment, 1)), reach = least + length;
+      const bothEnds = gapOf(ends[2 * strut], reach) + gapOf(ends[2 * strut + 1], reach);
+      if (bothEnds > length + 2 * least) return spans;
+      return spansClearOf(gapAt, solid.tolerance, segment, spans, least);
     },
   };
 }

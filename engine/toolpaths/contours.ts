@@ -26,7 +26,8 @@ export function writeContours(
     let size = opened + 2, at = start, lastX = 0, lastY = 0, twiceArea = 0;
     do {
       at = at + 2 < end ? at + 2 : first;
-      const x = (target[size++] = points[at]) - startX, y = (target[size++] = points[at + 1]) - startY;
+      const x = (target[size++] = points[at]) - startX,
+        y = (target[size++] = points[at + 1]) - startY;
       twiceArea += lastX * y - lastY * x;
       lastX = x, lastY = y;
     } while (at !== start);

@@ -25,7 +25,13 @@ export function grazingTest(solid: Solid, spot: number, z: number): PlaceTest {
   };
 }
 
-function ballNear(solid: Geometry, spot: number, x: number, y: number, z: number): Vector3 | undefined {
+function ballNear(
+  solid: Geometry,
+  spot: number,
+  x: number,
+  y: number,
+  z: number,
+): Vector3 | undefined {
   for (let side = 1; side >= -1; side -= 2) {
     let u = 0, v = 0, w = side * spot;
     for (let step = 0; step < STEPS && norm([u, v, w]) <= FARTHEST * spot; step++) {

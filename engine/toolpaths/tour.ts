@@ -98,14 +98,19 @@ export class Tour {
     const stops = this.#stops, heads = this.#heads, links = this.#links;
     const isVisited = this.#isVisited, columns = this.#columns, rows = this.#rows;
     const column = this.#column(x), row = this.#row(y);
-    const lastRing = Math.max(column, columns - 1 - column, row, rows - 1 - row), pitch = this.#pitch;
+    const lastRing = Math.max(column, columns - 1 - column, row, rows - 1 - row),
+      pitch = this.#pitch;
     // How far the point is from each side of its square.
     const left = x - this.#lowX - column * pitch, below = y - this.#lowY - row * pitch;
     const right = pitch - left, above = pitch - below;
     let nearest = -1, least = Infinity;
     for (let ring = 0; ring <= lastRing; ring++) {
       for (let r = Math.max(0, row - ring); r <= Math.min(rows - 1, row + ring); r++) {
-        const up = r === row ? 0 : r > row ? above + (r - row - 1) * pitch : below + (row - r - 1) * pitch;
+        const up = r === row
+          ? 0
+          : r > row
+          ? above + (r - row - 1) * pitch
+          : below + (row - r - 1) * pitch;
         if (up * up > least) continue;
         const isEdge = r === row - ring || r === row + ring;
         const first = isEdge ? Math.max(0, column - ring) : column - ring;

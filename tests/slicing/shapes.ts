@@ -71,3 +71,19 @@ export function samplesOf(region) {
 export function distanceToEdges(point, edges) {
   return edges.reduce((least, [a, b]) => Math.min(least, distanceToSegment(point, a, b)), Infinity);
 }
+
+/** The distance from a point to a region's loops. */
+export function gapTo(region, x, y) {
+  let least = Infinity;
+  for (const loop of loopsOf(region)) {
+    for (let b = 0, a = loop.length - 2; b < loop.length; a = b, b += 2) {
+      const dx = loop[b] - loop[a],
+        dy = loop[b + 1] - loop[a + 1],
+        u = x - loop[a],
+        v = y - loop[a + 1];
+      const t = Math.max(0, Math.min(1, (u * dx + v * dy) / (dx * dx + dy * dy)));
+      least = Math.min(least, (u - t * dx) ** 2 + (v - t * dy) ** 2);
+    }
+  }
+  return Math.sqrt(least);
+}

@@ -2,24 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { seededRandom } from "../../engine/core/random.ts";
 import { loadPolygons } from "../../engine/region/polygons.ts";
-import { loopsOf, regionFromLoops, windingAt } from "../../engine/region/region.ts";
+import { regionFromLoops, windingAt } from "../../engine/region/region.ts";
 import { sectionOfRegion } from "../../engine/region/section.ts";
 import { runScript } from "../support/script.ts";
-
-function gapTo(region, x, y) {
-  let least = Infinity;
-  for (const loop of loopsOf(region)) {
-    for (let b = 0, a = loop.length - 2; b < loop.length; a = b, b += 2) {
-      const dx = loop[b] - loop[a],
-        dy = loop[b + 1] - loop[a + 1],
-        u = x - loop[a],
-        v = y - loop[a + 1];
-      const t = Math.max(0, Math.min(1, (u * dx + v * dy) / (dx * dx + dy * dy)));
-      least = Math.min(least, (u - t * dx) ** 2 + (v - t * dy) ** 2);
-    }
-  }
-  return Math.sqrt(least);
-}
+import { gapTo } from "./shapes.ts";
 
 test("offsets of curves tighter than the distance keep that distance, and lose nothing", async () => {
   const polygons = await loadPolygons(), { uniform } = seededRandom(7);

@@ -12,4 +12,6 @@ export interface Task<Shared, Input, Output> {
   readonly name: string;
   /** Runs once on each thread that takes part. */
   prepare(shared: Shared): Handler<Input, Output> | Promise<Handler<Input, Output>>;
+  /** The memory of an output that its worker has no more use for. It is moved, not copied. */
+  movable?(output: Output): ArrayBuffer[];
 }

@@ -2,7 +2,7 @@ import { setLimits } from "../limits.ts";
 import { setJobCount } from "./jobs.ts";
 import { attend, type Order, type TeamTask } from "./member.ts";
 import { packError, type Reply, type Request } from "./protocol.ts";
-import type { Handler, Task } from "./task.ts";
+import type { Task } from "./task.ts";
 
 /** This module is imported for its address, so that packaging tools see and keep it. */
 export const WORKER_URL: string = import.meta.url;
@@ -11,23 +11,23 @@ export const WORKER_NAME = "lat-worker";
 interface WorkerScope {
   name?: string;
   onmessage: (event: MessageEvent<Request>) => void;
-  postMessage(reply: Reply): void;
+  postMessage(reply: Reply, moved?: ArrayBuffer[]): void;
 }
 
 function serve(scope: WorkerScope): void {
   setJobCount(1);
-  const handlers = new Map<number, Promise<Handler<unknown, unknown>>>();
+  const handlers = new Map<number, ReturnType<typeof prepare>>();
 
   async function prepare(request: Request & { kind: "prepare" }) {
     setLimits(request.limits);
     const task: Task<unknown, unknown, unknown> = (await import(request.module))[request.name];
-    return await task.prepare(request.shared);
+    return { task, handle: await task.prepare(request.shared) };
   }
 
   async function run({ job, ticket, input }: Request & { kind: "run" }): Promise<void> {
     try {
-      const handle = await handlers.get(job);
-      scope.postMessage({ ticket, output: await handle?.(input) });
+      const prepared = await handlers.get(job), output = await prepared?.handle(input);
+      scope.postMessage({ ticket, output }, prepared?.task.movable?.(output) ?? []);
     } catch (error) {
       scope.postMessage({ ticket, error: packError(error) });
     }

@@ -69,6 +69,7 @@ export const cliTask: BuildTask<
 > = {
   module: import.meta.url,
   name: "cliTask",
+  movable: ({ product }) => [product.buffer as ArrayBuffer],
   prepare({ build, binary, laserSettings }) {
     const out = new ByteBuffer(), settings = laserSettings ? settingsTexts(build) : undefined;
     return prepareBatches(build, {

@@ -6,6 +6,7 @@ import type { Monitor } from "../../core/monitor.ts";
 import { significant } from "../../core/numbers.ts";
 import {
   addScaled,
+  type Box,
   describePoint,
   longestSide,
   normalize,
@@ -15,6 +16,7 @@ import {
   type Vector3,
 } from "../../core/vector.ts";
 import { type Lattice, strutLength } from "../../lattice/lattice.ts";
+import { nodeDegrees } from "../../lattice/topology.ts";
 import { isWatertight } from "../../mesh/edges.ts";
 import { type Mesh, meshBounds, meshVolume } from "../../mesh/mesh.ts";
 import { meshIndex } from "../../mesh/mesh-index.ts";
@@ -33,6 +35,8 @@ const FEWEST_LINES = 96, MOST_LINES = 700;
 /** A piece of fewer cubes of the grid than this is a crevice that the lines fail to follow. */
 const LEAST_CUBES = 2;
 const RAYS = 48, RAY_REACH = 6;
+/** The points that weigh the struts in a cavity, and how many in its box may be tried for each. */
+const SAMPLES = 4000, MOST_TRIES = 50;
 
 /** The width of the narrowest opening that is sure to be found, about. */
 export function resolutionFor(solid: Solid, fewestLines = FEWEST_LINES): number {
@@ -47,9 +51,18 @@ export function resolutionFor(solid: Solid, fewestLines = FEWEST_LINES): number 
 export async function pocketsOf(solid: Solid, pitch: number, monitor: Monitor): Promise<Piece[]> {
   const geometry = open(solid);
   if (isEmptyBox(geometry.box)) return [];
-  if (isOfMeshes(solid)) return largestFirst(cavitiesOf(await exactMesh(solid)));
+  if (isOfMeshes(solid)) {
+    return largestFirst(
+      cavitiesOf(await exactMesh(solid)).map(({ volume, point }) => ({ volume, point })),
+    );
+  }
   const spans = (segment: Float64Array) => complementOf(geometry.spans(segment));
-  const runs = new Runs({ box: geometry.box, spans }, pitch, monitor, SLANT);
+  const isUncrossed = (segment: Float64Array) => {
+    let crossings = 0;
+    geometry.crossings(segment, 0, 1, () => void crossings++);
+    return crossings === 0;
+  };
+  const runs = new Runs({ box: geometry.box, spans, isUncrossed }, pitch, monitor, SLANT);
   // The first line runs outside the solid.
   return largestFirst(
     runs.pieces.filter(({ volume, point }, piece) =>
@@ -80,7 +93,7 @@ function seesOutside(geometry: Geometry, runs: Runs, from: Vector3): boolean {
 }
 
 /** Each shell that faces inwards, less the islands in it. */
-function cavitiesOf(mesh: Mesh): Piece[] {
+function cavitiesOf(mesh: Mesh): (Piece & { box: Box; holds(point: Vector3): boolean })[] {
   const shells = shellsOf(mesh).map((shell) => ({ shell, volume: meshVolume(shell) }));
   const cavities = shells.filter(({ volume }) => volume < 0).sort((a, b) => b.volume - a.volume)
     .map(({ shell, volume }) => ({ index: meshIndex(reverseMesh(shell)), shell, volume: -volume }));
@@ -95,7 +108,7 @@ function cavitiesOf(mesh: Mesh): Piece[] {
       index.contains(...point) && !meshIndex(mesh).contains(...point);
     let point = middle;
     for (let n = 0; n < 1000 && !isIn(point); n++) point = evenPoint(n, box);
-    return { volume, point: isIn(point) ? point : pointAt(shell.positions, 0) };
+    return { volume, point: isIn(point) ? point : pointAt(shell.positions, 0), box, holds: isIn };
   });
 }
 
@@ -130,8 +143,11 @@ function mayHavePockets(solid: Solid): boolean {
   }
 }
 
-/** The tightest window, a triangle of struts, closes when their radius passes 0.29 of their length. */
-function hasStubbyStruts(lattice: Lattice): boolean {
+/**
+ * The tightest window, a triangle of struts, closes when their radius passes 0.29 of their length.
+ * Given the nodes' degrees, the stubs that a trim leaves do not count.
+ */
+function hasStubbyStruts(lattice: Lattice, degrees?: Uint32Array): boolean {
   const { radii, ends, ballRadii } = lattice;
   let stubby = 0, all = 0;
   for (let strut = 0; strut < radii.length; strut++) {
@@ -142,9 +158,41 @@ function hasStubbyStruts(lattice: Lattice): boolean {
       ballRadii[ends[2 * strut + 1]] / 2,
     );
     all += length;
-    if (radius > 0.24 * length) stubby += length;
+    const isStub = degrees &&
+      Math.min(degrees[ends[2 * strut]], degrees[ends[2 * strut + 1]]) === 1;
+    if (radius > 0.24 * length && !isStub) stubby += length;
   }
   return stubby > 0.05 * all;
+}
+
+/**
+ * Slender struts divide no space, so where they fill the cavities of a sealed skin, those are the
+ * pockets. Points spread through each give the share of it that is void. Undefined for other solids.
+ */
+async function filledCavitiesOf(solid: Solid): Promise<Piece[] | undefined> {
+  if (solid.kind !== "union") return undefined;
+  const [skin, ...others] = solid.of.filter((each) =>
+    each.kind !== "struts" || hasStubbyStruts(each.lattice, nodeDegrees(each.lattice))
+  );
+  if (skin?.kind !== "mesh" || others.length > 0 || !mayHavePockets(skin)) return undefined;
+  const geometry = open(solid), pockets: Piece[] = [];
+  const cavities = cavitiesOf(await exactMesh(skin));
+  for (const { volume, holds, box } of cavities) {
+    let inside = 0, empty = 0, point: Vector3 | undefined;
+    for (
+      let n = 0;
+      n < MOST_TRIES * SAMPLES && inside < SAMPLES / Math.sqrt(cavities.length);
+      n++
+    ) {
+      const sample = evenPoint(n, box);
+      if (!holds(sample)) continue;
+      inside++;
+      if (!geometry.contains(...sample)) empty++, point ??= sample;
+    }
+    if (!point || inside < SAMPLES / Math.sqrt(cavities.length)) return undefined;
+    pockets.push({ volume: volume * empty / inside, point });
+  }
+  return pockets.length > 0 ? largestFirst(pockets) : undefined;
 }
 
 /** Warns if a solid that is to be built would hold powder that cannot be poured out. */
@@ -154,7 +202,8 @@ export async function warnOfTrappedPowder(
   monitor: Monitor,
 ): Promise<void> {
   if (!mayHavePockets(solid) || !isClosedSolid(solid)) return;
-  const pockets = await pocketsOf(solid, resolutionFor(solid, FEWEST_LINES / 2), monitor);
+  const pockets = await filledCavitiesOf(solid) ??
+    await pocketsOf(solid, resolutionFor(solid, FEWEST_LINES / 2), monitor);
   if (pockets.length === 0) return;
   const volume = significant(pockets.reduce((sum, { volume }) => sum + volume, 0), 2);
   const place = describePoint(pockets[0].point.map((at) => Math.round(100 * at) / 100));

@@ -105,7 +105,10 @@ export class CapsuleCutter {
     let unit = this.#polygons.get(count);
     if (unit) return unit;
     if (this.#polygons.size > MOST_POLYGONS) this.#polygons.clear();
-    unit = tabulate(2 * count, (at) => (at & 1 ? Math.sin : Math.cos)(2 * Math.PI * (at >> 1) / count));
+    unit = tabulate(
+      2 * count,
+      (at) => (at & 1 ? Math.sin : Math.cos)(2 * Math.PI * (at >> 1) / count),
+    );
     this.#polygons.set(count, unit);
     return unit;
   }

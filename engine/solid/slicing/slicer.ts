@@ -1,9 +1,22 @@
 import { ConvexUnion } from "../../region/convex-union.ts";
 import { LoopBuffer } from "../../region/loops.ts";
 import type { Polygons } from "../../region/polygons.ts";
-import { emptyRegion, loopCount, loopPoints, rectangleOf, type Region, regionPerimeter } from "../../region/region.ts";
+import {
+  emptyRegion,
+  loopCount,
+  loopPoints,
+  rectangleOf,
+  type Region,
+  regionPerimeter,
+} from "../../region/region.ts";
 import { RegionGrid } from "../../region/region-grid.ts";
-import { type Group, keptRegion, Section, type SectionTools, sectionTools } from "../../region/section.ts";
+import {
+  type Group,
+  keptRegion,
+  Section,
+  type SectionTools,
+  sectionTools,
+} from "../../region/section.ts";
 
 /** Cuts one part of a solid. */
 export interface Cutter {
@@ -50,7 +63,10 @@ export class Slicer {
 
   /** The section at height `z`; empty outside the solid. */
   section(z: number): Section {
-    const body = this.#bodyAt(z), loops = this.#loops, union = this.#union, out = this.#tools.buffer;
+    const body = this.#bodyAt(z),
+      loops = this.#loops,
+      union = this.#union,
+      out = this.#tools.buffer;
     loops.clear();
     out.clear();
     for (const cutter of this.#convex) cutter.cut(z, loops);
