@@ -23,7 +23,7 @@ import { type CrushPlatens, Rig } from "./explicit/rig.ts";
 import type { Film, Playback } from "./film.ts";
 import {
   firstBuckle,
-  type LinearLimits,
+  heldOnPlatens,
   linearLimits,
   missingScale,
   modeFrequency,
@@ -115,8 +115,8 @@ export async function crush(model: BeamModel, options: CrushOptions): Promise<Cr
   warnIfElastic(model, monitor);
   warnIfStocky(model, monitor);
   const linear = linearTest(model, options), { height, area } = linear;
-  const limits = linearLimits(linear), end = strain * height;
-  const { rig, buckling } = await rigOf(linear, limits, options);
+  const limits = linearLimits(linear.static), end = strain * height;
+  const { rig, buckling } = await rigOf(linear, options);
   const linearTravel = end * Math.min(1, limits.yielding, limits.euler);
   const press = new Press(rig, {
     stiffness: linear.force / end,
@@ -213,29 +213,33 @@ function linearTest(model: BeamModel, options: CrushOptions): CompressionResult 
 /** Divides the struts, with their imperfections, and says when and how slowly they will buckle. */
 async function rigOf(
   linear: CompressionResult,
-  limits: LinearLimits,
   options: CrushOptions,
 ): Promise<{ rig: Rig; buckling?: Buckling }> {
   const { strain, axis = 2, platens = "bonded", bow = DEFAULT_BOW } = options;
   const { bucklingMode, divisions } = options, { model } = linear.static;
-  const softness = zoneSoftness(linear.static), near = await nearBuckle(linear, strain, limits);
-  const buckle = near ?? (bucklingMode ? await firstBuckle(linear.static) : undefined);
+  const softness = zoneSoftness(linear.static),
+    contact = platenContact(model.lattice, axis, SILENT);
+  const held = platens === "guided" || platens === "sliding" && options.friction !== 0
+    ? heldOnPlatens(linear.static, contact, platens === "guided" ? "turns" : "slides")
+    : linear.static;
+  const near = await nearBuckle({ ...linear, static: held });
+  const buckle = near ?? (bucklingMode ? await firstBuckle(held) : undefined);
   const shaped = (bow: number, scale = 0) =>
     chainsOf(model, divisions ? () => divisions : linksOf, { ...options, bow }, {
       added: buckle && scale ? { shape: buckle.shape, scale } : undefined,
       softness,
     });
-  const rigged = (scale?: number) =>
-    new Rig(shaped(bow, scale), axis, platenContact(model.lattice, axis, SILENT), platens);
+  const rigged = (scale?: number) => new Rig(shaped(bow, scale), axis, contact, platens);
   if (!near) return { rig: rigged(bucklingMode) };
   const straight = shaped(0);
   const mode = shaped(0, 1).points.map((place, at) => place - straight.points[at]);
   const rig = rigged(
     bucklingMode ?? missingScale(straight, shaped(bow), mode, Math.min(bow, DEFAULT_BOW)),
   );
-  const travel = strain * linear.height * Math.min(near.factor, limits.yielding);
-  const frequency = modeFrequency(linear.static, near, straight, mode, rig.masses);
-  return { rig, buckling: { travel, frequency } };
+  const elasticTravel = strain * linear.height * near.factor;
+  const travel = Math.min(elasticTravel, strain * linear.height * near.yielding);
+  const frequency = modeFrequency(held, near, straight, mode, rig.masses);
+  return { rig, buckling: { travel, elasticTravel, frequency } };
 }
 
 function linksOf(length: number, radius: number): number {

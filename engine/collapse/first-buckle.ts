@@ -13,8 +13,10 @@ import { strutCount } from "../lattice/lattice.ts";
 import { totalStrutLength } from "../lattice/measure.ts";
 import type { CompressionResult } from "../mechanics/compression.ts";
 import type { Deformation } from "../mechanics/deformation.ts";
+import type { PlatenContact } from "../mechanics/platens.ts";
 import { eulerFactors, perStrut, yieldFactors } from "../mechanics/result-tables.ts";
 import type { StaticResult } from "../mechanics/static-result.ts";
+import { solveLoadings } from "../mechanics/static.ts";
 import type { Chains } from "./chains.ts";
 import { SILENT } from "./validity.ts";
 
@@ -33,10 +35,24 @@ export interface LinearLimits {
 /** A mode matters up to this many times first yield. Euler's load may be the second times a mode's. */
 const NEAR = 4, MOST_SWAY = 3;
 
-export function linearLimits({ static: linear }: CompressionResult): LinearLimits {
+export function linearLimits(linear: StaticResult): LinearLimits {
   const least = (factors: Iterable<number> = []) =>
     [...factors].reduce((a, b) => Math.min(a, b), Infinity);
   return { yielding: least(yieldFactors(linear)), euler: least(eulerFactors(linear)) };
+}
+
+/**
+ * A test between frictionless platens, solved again with more of their nodes' freedoms held, as a
+ * mode finds them: guides stop their turns, and any friction stops them from starting to slide.
+ */
+export function heldOnPlatens(
+  linear: StaticResult,
+  { still, moving }: PlatenContact,
+  freedoms: "turns" | "slides",
+): StaticResult {
+  const held = linear.loading.held.slice(), first = freedoms === "turns" ? 3 : 0;
+  for (const node of [...still, ...moving]) held.fill(1, 6 * node + first, 6 * node + first + 3);
+  return solveLoadings(linear.model, [{ ...linear.loading, held }], { monitor: SILENT })[0];
 }
 
 export async function firstBuckle({ model, loading }: StaticResult): Promise<Buckle> {
@@ -48,18 +64,17 @@ export async function firstBuckle({ model, loading }: StaticResult): Promise<Buc
   return { shape: shapes[0], factor: factors[0] };
 }
 
-/** The first mode, if it comes soon enough to shape the first peak. The test is at `strain`. */
+/** The first mode, if it comes soon enough to shape the first peak. */
 export async function nearBuckle(
   test: CompressionResult,
-  strain: number,
-  { yielding, euler }: LinearLimits,
-): Promise<Buckle | undefined> {
-  const asColumn = Math.PI ** 2 * test.area / (12 * test.height ** 2) / strain;
+): Promise<Buckle & Pick<LinearLimits, "yielding"> | undefined> {
+  const { yielding, euler } = linearLimits(test.static);
+  const asColumn = Math.PI ** 2 * test.area / (12 * test.height ** 2) / test.strain;
   const reach = NEAR * Math.min(1, yielding);
   if (Math.min(euler, asColumn) > MOST_SWAY * reach) return undefined;
   try {
     const buckle = await firstBuckle(test.static);
-    return buckle.factor < reach ? buckle : undefined;
+    return buckle.factor < reach ? { ...buckle, yielding } : undefined;
   } catch (error) {
     if (error instanceof InputError && euler > reach) return undefined;
     throw error;
