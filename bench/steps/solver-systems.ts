@@ -15,6 +15,7 @@ export interface System {
 /** The beams that cubic symmetry makes into each cell. */
 const CELLS: Record<string, number[]> = {
   bcc: [0, 0, 0, 0.5, 0.5, 0.5],
+  cubic: [0, 0, 0, 1, 0, 0],
   octet: [0, 0, 0, 0.5, 0.5, 0, 0.5, 0.5, 0, 0.5, 0, 0.5],
   kelvin: [0.5, 0.25, 0, 0.25, 0.5, 0, 0.5, 0.25, 0, 0.5, 0, 0.25],
 };

@@ -10,6 +10,8 @@ export interface Aggregates {
   /** x, y, z of the middle of each. */
   readonly centres: Float64Array;
   readonly slabs: Slabs;
+  /** With one unknown a node, the strong links: aggregates need to blend along no others. */
+  readonly strong?: Graph;
 }
 
 /** A coupling is weak below this share of the strongest at each of its nodes. */
@@ -18,7 +20,8 @@ const WEAK_SHARE = 0.45;
 /** Groups nodes with their strongly coupled neighbours. */
 export function aggregate(passes: Passes, level: Level): Aggregates {
   const { workspace } = passes, start = workspace.allocate(0);
-  const graph = strongGraph(passes, level), { nodeCount, starts, neighbours } = graph;
+  const { strengths, ...graph } = strongGraph(passes, level),
+    { nodeCount, starts, neighbours } = graph;
   const seeded = new Int32Array(nodeCount).fill(-1), { rowOf, positions } = level;
   let count = 0;
   // Taken in their first order, the nodes of a regular lattice make regular groups across slabs.
@@ -34,17 +37,26 @@ export function aggregate(passes: Passes, level: Level): Aggregates {
   const ofNode = seeded.slice();
   for (let node = 0; node < nodeCount; node++) {
     if (seeded[node] < 0) ofNode[node] = commonestAround(graph, seeded, node);
+    if (ofNode[node] < 0 && level.size === 1) {
+      ofNode[node] = strongestAround(level, strengths, seeded, node);
+    }
   }
+  const strong = level.size === 1
+    ? { nodeCount, starts, neighbours: neighbours.slice(0, starts[nodeCount]) }
+    : undefined;
   workspace.freeFrom(start);
   const slabs = cutIntoSlabs(centresOf(positions, ofNode, count));
   for (let node = 0; node < nodeCount; node++) {
     if (ofNode[node] >= 0) ofNode[node] = slabs.rowOf[ofNode[node]];
   }
-  return { count, ofNode, centres: centresOf(positions, ofNode, count), slabs };
+  return { count, ofNode, centres: centresOf(positions, ofNode, count), slabs, strong };
 }
 
-/** It lies at the top of the workspace. */
-function strongGraph(passes: Passes, level: Level): Graph {
+/**
+ * It lies at the top of the workspace. With one unknown a node, a link must be strong at both its
+ * ends, so that a loosely held node does not tie together two neighbours that move apart freely.
+ */
+function strongGraph(passes: Passes, level: Level): Graph & { strengths: Float32Array } {
   const { workspace } = passes, { nodeCount, graph, columns: { length } } = level;
   const address = workspace.allocate(4 * length), list = workspace.allocate(8 * length);
   const strengths = new Float32Array(workspace.memory.buffer, address, length);
@@ -60,14 +72,30 @@ function strongGraph(passes: Passes, level: Level): Graph {
     }
     floors[node] = WEAK_SHARE * strongest;
   }
-  const starts = new Int32Array(nodeCount + 1);
+  const starts = new Int32Array(nodeCount + 1), needsBoth = level.size === 1;
   for (let node = 0, size = 0; node < nodeCount; starts[++node] = size) {
     for (let at = around[node], end = around[node + 1]; at < end; at++) {
-      const strength = strengths[links[at]];
-      if (strength > floors[node] || strength > floors[all[at]]) neighbours[size++] = all[at];
+      const here = strengths[links[at]] > floors[node],
+        there = strengths[links[at]] > floors[all[at]];
+      if (needsBoth ? here && there : here || there) neighbours[size++] = all[at];
     }
   }
-  return { nodeCount, starts, neighbours };
+  return { nodeCount, starts, neighbours, strengths };
+}
+
+/** The aggregate to which a node has its strongest link, or -1. */
+function strongestAround(
+  { graph }: Level,
+  strengths: Float32Array,
+  ofNode: Int32Array,
+  node: number,
+): number {
+  let best = -1, most = 0;
+  for (let at = graph.starts[node]; at < graph.starts[node + 1]; at++) {
+    const candidate = ofNode[graph.neighbours[at]], strength = strengths[graph.links[at]];
+    if (candidate >= 0 && strength > most) most = strength, best = candidate;
+  }
+  return best;
 }
 
 /** The aggregate that holds most of a node's neighbours. */

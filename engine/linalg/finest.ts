@@ -3,8 +3,10 @@ import type { BlockMatrix, Struts } from "./matrix.ts";
 import { cutIntoSlabs, type Slabs } from "./slabs.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** A bit for each unknown of a node. */
-const ALL_SIX = 0b111111;
+/** The format of a matrix's own level. Blocks of 4 and 5, which are rare, are held as 6. */
+export function formatOf({ struts, blockSize }: BlockMatrix): number {
+  return struts ? STRUTS : blockSize > 3 ? 6 : blockSize;
+}
 
 /** A matrix as the first level of a hierarchy. */
 export function finestLevel(workspace: Workspace, matrix: BlockMatrix, fixed?: Uint8Array): Level {
@@ -13,7 +15,7 @@ export function finestLevel(workspace: Workspace, matrix: BlockMatrix, fixed?: U
   const level = struts
     ? strutLevel(workspace, struts, positions, slabs)
     : blockLevel(workspace, matrix, slabs);
-  const absentFreedoms = ALL_SIX & ~((1 << size) - 1);
+  const absentFreedoms = (1 << level.size) - (1 << size);
   for (let node = 0; node < rowOf.length; node++) {
     let omitted = absentFreedoms;
     for (let i = 0; fixed && i < size; i++) if (fixed[size * node + i]) omitted |= 1 << i;
@@ -50,22 +52,24 @@ function strutLevel(
 
 function blockLevel(workspace: Workspace, matrix: BlockMatrix, slabs: Slabs): Level {
   const { pattern: { nodeCount, starts, columns }, blockSize: size, values } = matrix;
-  const { rowOf } = slabs, area = size * size;
+  const { rowOf } = slabs, area = size * size, width = formatOf(matrix);
   const links = new Uint32Array(2 * (columns.length - nodeCount));
   for (let node = 0, at = 0; node < nodeCount; node++) {
     for (let block = starts[node]; block < starts[node + 1] - 1; block++) {
       links[at++] = rowOf[node], links[at++] = rowOf[columns[block]];
     }
   }
-  const level = createLevel(workspace, size, slabs, links);
+  const level = createLevel(workspace, width, slabs, links);
   for (let node = 0; node < nodeCount; node++) {
     for (let block = starts[node]; block < starts[node + 1]; block++) {
       const other = columns[block], isTransposed = rowOf[other] > rowOf[node];
       const target = other === node ? level.diagonals : level.blocks;
       const down = isTransposed ? 1 : size, across = isTransposed ? size : 1;
-      let to = area * (other === node ? rowOf[node] : links[2 * (block - node)]);
-      for (let i = 0; i < size; i++) {
-        for (let j = 0; j < size; j++) target[to++] = values[area * block + i * down + j * across];
+      let to = width * width * (other === node ? rowOf[node] : links[2 * (block - node)]);
+      for (let i = 0; i < size; i++, to += width) {
+        for (let j = 0; j < size; j++) {
+          target[to + j] = values[area * block + i * down + j * across];
+        }
       }
     }
   }

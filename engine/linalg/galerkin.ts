@@ -24,7 +24,7 @@ export function coarseLevel(
       ends[at++] = row, ends[at++] = pattern.columns[block];
     }
   }
-  const level = createLevel(workspace, 6, slabs, ends), blocks = products.longest + 2;
+  const level = createLevel(workspace, p.width, slabs, ends), blocks = products.longest + 2;
   level.positions.set(centres);
   withBlocks(workspace, fine, blocks, (room) => {
     const rows = workspace.record(

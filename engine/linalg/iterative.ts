@@ -3,11 +3,22 @@ import { jobCount } from "../core/threads/jobs.ts";
 import { idleWorkerCount } from "../core/threads/workers.ts";
 import { conjugateGradients, type IteratedSystem } from "./conjugate-gradients.ts";
 import { NotConvergedError, NotPositiveDefiniteError } from "./errors.ts";
-import { type Level, levelBytes, omittedUnknowns, SIX, STRUTS, withBlocks } from "./level.ts";
+import { finestLevel, formatOf } from "./finest.ts";
+import {
+  type Level,
+  levelBytes,
+  omittedUnknowns,
+  sizeIn,
+  STRUTS,
+  vectorBytes,
+  withBlocks,
+} from "./level.ts";
 import { type BlockMatrix, unknownCount } from "./matrix.ts";
-import { Multilevel } from "./multilevel.ts";
+import { type Aid, Multilevel, secondSweeps } from "./multilevel.ts";
 import { Passes } from "./passes.ts";
 import { slabCount } from "./slabs.ts";
+import { findSlides, isSlender } from "./slide-directions.ts";
+import { slideBytes, Slides } from "./slides.ts";
 import type { Method } from "./solution.ts";
 import { outOfRoom, solverCanHold, Workspace } from "./workspace.ts";
 
@@ -27,12 +38,15 @@ export type Enough = number | "rough";
 const ITERATIONS_BETWEEN_REVIEWS = 100;
 /** The blocks of a matrix that make a thread worth starting, and worth waking once started. */
 const BLOCKS_A_THREAD = { started: 25_000, woken: 6_000 };
-/** About what the prolongators and coarse levels take, for each node of the finest. */
-const COARSE_BYTES = 900;
+/** About what the prolongators and coarse levels take, for each unknown of the finest. */
+const COARSE_BYTES = 150;
+
+/** With this many blocks a node, a lattice with no slides is stiff however slender, like an octet. */
+const STIFF_BLOCKS = 5.5;
 
 /** About the memory that the iterative method takes. */
 export function iterationBytes(nodes: number, links: number, format = STRUTS): number {
-  return levelBytes(format, nodes, links) + (2 * SIX + COARSE_BYTES) * nodes;
+  return levelBytes(format, nodes, links) + (16 + COARSE_BYTES) * sizeIn(format) * nodes;
 }
 
 /** Conjugate gradients with a multilevel preconditioner, for up to six unknowns a node. */
@@ -41,6 +55,7 @@ export class IterativeSolver implements Method, Disposable {
   readonly #passes: Passes;
   readonly #multilevel: Multilevel;
   readonly #finest: Level;
+  readonly #aid: Aid | undefined;
   readonly #x: number;
   readonly #direction: number;
   readonly #omitted: Uint32Array;
@@ -51,24 +66,37 @@ export class IterativeSolver implements Method, Disposable {
         `the iterative method takes up to 6 unknowns a node, not ${matrix.blockSize}`,
       );
     }
-    const { nodeCount, columns } = matrix.pattern;
-    const bytes = iterationBytes(
-      nodeCount,
-      columns.length,
-      matrix.struts ? STRUTS : matrix.blockSize,
-    );
+    const { nodeCount, columns, positions } = matrix.pattern;
+    let bytes = iterationBytes(nodeCount, columns.length, formatOf(matrix));
     if (!solverCanHold(bytes)) throw outOfRoom();
+    const slender = matrix.struts && isSlender(matrix.struts) ? matrix.struts : undefined;
+    const slides = slender ? findSlides(slender, positions) : [];
+    const extra = slideBytes(nodeCount, columns.length, slides.length);
+    if (solverCanHold(bytes + extra)) bytes += extra;
+    else slides.length = 0;
     const workspace = this.#workspace = Workspace.takeAnySize(bytes, true);
     const passes = this.#passes = new Passes(workspace);
     try {
-      this.#multilevel = this.#together(() => new Multilevel(passes, matrix, options.fixed));
-      this.#x = workspace.allocate(SIX * nodeCount);
-      this.#direction = workspace.allocate(SIX * nodeCount);
+      [this.#multilevel, this.#aid] = this.#together(() => {
+        const finest = finestLevel(workspace, matrix, options.fixed);
+        const blame = (row: number, unknown: number) =>
+          new NotPositiveDefiniteError(
+            matrix,
+            finest.rowOf.indexOf(row),
+            unknown % matrix.blockSize,
+          );
+        const multilevel = new Multilevel(passes, finest, blame);
+        if (slides.length > 0) return [multilevel, new Slides(passes, finest, slides, blame)];
+        const needsSweeps = slender && columns.length < STIFF_BLOCKS * nodeCount;
+        return [multilevel, needsSweeps ? secondSweeps(passes, finest) : undefined];
+      });
+      this.#finest = this.#multilevel.levels[0];
+      this.#x = workspace.allocate(vectorBytes(this.#finest));
+      this.#direction = workspace.allocate(vectorBytes(this.#finest));
     } catch (error) {
       workspace[Symbol.dispose]();
       throw error;
     }
-    this.#finest = this.#multilevel.levels[0];
     this.#omitted = omittedUnknowns(this.#finest);
   }
 
@@ -102,6 +130,7 @@ export class IterativeSolver implements Method, Disposable {
   }
 
   [Symbol.dispose](): void {
+    this.#aid?.[Symbol.dispose]?.();
     this.#multilevel[Symbol.dispose]();
     this.#workspace[Symbol.dispose]();
   }
@@ -116,31 +145,37 @@ export class IterativeSolver implements Method, Disposable {
 
   /** Copies a caller's vector to one of the finest level's. */
   #read(values: Float64Array, vector: number): void {
-    const { chunks, rowOf, spare } = this.#finest, { blockSize: size } = this.matrix;
-    const padded = this.#workspace.doubles(spare, 6 * rowOf.length);
-    if (size === 6) padded.set(values);
+    const { chunks, rowOf, spare, size } = this.#finest, { blockSize } = this.matrix;
+    const copy = this.#workspace.doubles(spare, size * rowOf.length);
+    if (size === blockSize) copy.set(values);
     else {
-      padded.fill(0);
-      values.forEach((value, at) => padded[6 * Math.floor(at / size) + at % size] = value);
+      copy.fill(0);
+      values.forEach((value, at) =>
+        copy[size * Math.floor(at / blockSize) + at % blockSize] = value
+      );
     }
-    this.#passes.each("permute", chunks, rowOf.byteOffset, spare, vector, 0);
+    // An iteration that overflowed may have spoiled the zeros at its end.
+    this.#workspace.doubles(vector, vectorBytes(this.#finest) / 8).fill(0, copy.length);
+    this.#passes.each("permute", chunks, rowOf.byteOffset, size, spare, vector, 0);
   }
 
   /** The reverse of `#read`. */
   #write(vector: number, values: Float64Array): void {
-    const { chunks, rowOf, spare } = this.#finest, { blockSize: size } = this.matrix;
-    const padded = this.#workspace.doubles(spare, 6 * rowOf.length);
-    this.#passes.each("permute", chunks, rowOf.byteOffset, vector, spare, 1);
-    if (size === 6) values.set(padded);
-    else values.forEach((_, at) => values[at] = padded[6 * Math.floor(at / size) + at % size]);
+    const { chunks, rowOf, spare, size } = this.#finest, { blockSize } = this.matrix;
+    const copy = this.#workspace.doubles(spare, size * rowOf.length);
+    this.#passes.each("permute", chunks, rowOf.byteOffset, size, vector, spare, 1);
+    if (size === blockSize) values.set(copy);
+    else {values.forEach((_, at) =>
+        values[at] = copy[size * Math.floor(at / blockSize) + at % blockSize]
+      );}
   }
 
   #iterate(history: number[], enough: Enough): void {
-    const { maxIterations, monitor } = this.options, { chunks, loads } = this.#finest;
+    const { maxIterations, monitor } = this.options, { sixes, loads } = this.#finest;
     const isRough = enough === "rough";
     const tolerance = Math.max(this.options.tolerance, isRough ? 0 : enough);
     const residual = this.#withoutOmitted(loads);
-    for (const vector of [this.#x, this.#direction]) this.#passes.each("clear", chunks, vector);
+    for (const vector of [this.#x, this.#direction]) this.#passes.each("clear", sixes, vector);
     conjugateGradients(this.#system(), { x: this.#x, residual, direction: this.#direction }, {
       tolerance,
       maxIterations,
@@ -159,18 +194,18 @@ export class IterativeSolver implements Method, Disposable {
 
   /** Vectors are addresses in the workspace, and the residual is the finest level's loads. */
   #system(): IteratedSystem<number> {
-    const passes = this.#passes, { record, chunks, solution, spare } = this.#finest;
+    const passes = this.#passes, { record, chunks, sixes, solution, spare } = this.#finest;
     return {
       space: {
-        dot: (a, b) => passes.each("dot", chunks, a, b),
-        combine: (keep, y, factor, x) => void passes.each("combine", chunks, keep, y, factor, x),
+        dot: (a, b) => passes.each("dot", sixes, a, b),
+        combine: (keep, y, factor, x) => void passes.each("combine", sixes, keep, y, factor, x),
       },
       multiply: (x) => {
         passes.inTurn("multiply", chunks, record, x, spare);
         return this.#withoutOmitted(spare);
       },
       precondition: (residual) => {
-        this.#multilevel.cycle(residual, solution);
+        this.#multilevel.cycle(residual, solution, this.#aid);
         return solution;
       },
       indefinite: (motion) => this.#notDefinite(motion),
@@ -178,7 +213,7 @@ export class IterativeSolver implements Method, Disposable {
   }
 
   #withoutOmitted(address: number): number {
-    const values = this.#workspace.doubles(address, 6 * this.#finest.nodeCount);
+    const values = this.#workspace.doubles(address, this.#finest.size * this.#finest.nodeCount);
     const omitted = this.#omitted;
     for (let at = 0; at < omitted.length; at++) values[omitted[at]] = 0;
     return address;
@@ -196,12 +231,13 @@ export class IterativeSolver implements Method, Disposable {
 
   /** Blames the unknown that moves most in a motion that meets no resistance. */
   #notDefinite(address: number): NotPositiveDefiniteError {
-    const motion = this.#workspace.doubles(address, 6 * this.matrix.pattern.nodeCount);
+    const { size, nodeCount } = this.#finest,
+      motion = this.#workspace.doubles(address, size * nodeCount);
     const most = motion.reduce(
       (best, value, at) => Math.abs(value) > Math.abs(motion[best]) ? at : best,
       0,
     );
-    const node = this.#finest.rowOf.indexOf(Math.floor(most / 6));
-    return new NotPositiveDefiniteError(this.matrix, node, most % 6);
+    const node = this.#finest.rowOf.indexOf(Math.floor(most / size));
+    return new NotPositiveDefiniteError(this.matrix, node, most % size);
   }
 }

@@ -18,18 +18,22 @@ export interface Graph {
 }
 
 /**
- * One matrix of a multilevel hierarchy, in a shared workspace. Its nodes are numbered by their rows,
- * and its vectors have six unknowns a node. A *link* is a block below the diagonal.
+ * One matrix of a multilevel hierarchy, in a shared workspace. Its nodes are numbered by their rows.
+ * A *link* is a block below the diagonal.
  */
 export interface Level extends Rows {
   readonly nodeCount: number;
   readonly format: number;
+  /** The unknowns of a node: 1, 2, 3 or 6. */
+  readonly size: number;
   /** The address that the kernels take. kernels/level.as reads it. */
   readonly record: number;
   /** The row of each node as it was first numbered. */
   readonly rowOf: Uint32Array;
   /** Its slabs, which conflict where they share a neighbour. */
   readonly chunks: Chunks;
+  /** About the same, counted in sixes of a vector's numbers. A vector ends with zeros to fill one. */
+  readonly sixes: Chunks;
   readonly positions: Float64Array;
   /** Every node's neighbours, and the link that leads to each. */
   readonly graph: Graph & { readonly links: Uint32Array };
@@ -49,9 +53,24 @@ export function linkBytes(format: number): number {
   return format === STRUTS ? STRUT_BYTES : 8 * format * format;
 }
 
+/** The unknowns of a node in a format. */
+export function sizeIn(format: number): number {
+  return format === STRUTS ? 6 : format;
+}
+
+export function vectorBytes({ nodeCount, size }: Pick<Level, "nodeCount" | "size">): number {
+  return SIX * Math.ceil(nodeCount * size / 6);
+}
+
+function inverseBytes(size: number): number {
+  return size === 6 ? INVERSE : 8 * size * size;
+}
+
 /** The bytes that `createLevel` takes. */
 export function levelBytes(format: number, nodes: number, links: number): number {
-  return links * (linkBytes(format) + 20) + nodes * (8 * format * format + INVERSE + 3 * SIX + 37);
+  const size = sizeIn(format),
+    nodeBytes = 8 * format * format + inverseBytes(size) + 24 * size + 37;
+  return links * (linkBytes(format) + 20) + nodes * nodeBytes;
 }
 
 /**
@@ -64,7 +83,7 @@ export function createLevel(
   { rowOf, bounds }: Slabs,
   ends: Uint32Array,
 ): Level {
-  const nodeCount = rowOf.length, linkCount = ends.length / 2;
+  const nodeCount = rowOf.length, linkCount = ends.length / 2, size = sizeIn(format);
   const integers = (count: number) => workspace.integers(workspace.allocate(4 * count), count);
   const doubles = (count: number) => workspace.doubles(workspace.allocate(8 * count), count);
   const starts = integers(nodeCount + 2), columns = integers(linkCount);
@@ -74,19 +93,22 @@ export function createLevel(
   listNeighbours({ starts, columns }, around, neighbours, links);
   const blocks = doubles(linkCount * linkBytes(format) / 8);
   const diagonals = doubles(nodeCount * format * format),
-    inverses = doubles(INVERSE / 8 * nodeCount);
+    inverses = doubles(inverseBytes(size) / 8 * nodeCount);
   const positions = doubles(3 * nodeCount), omitted = integers(Math.ceil(nodeCount / 4));
-  const rows = integers(nodeCount), vector = () => workspace.allocate(SIX * nodeCount);
+  const rows = integers(nodeCount),
+    vector = () => workspace.allocate(vectorBytes({ nodeCount, size }));
   rows.set(rowOf);
   return {
     nodeCount,
     format,
+    size,
     record: workspace.record(
       [starts, columns, blocks, format, diagonals, inverses, omitted, positions],
       [around, neighbours, links],
     ),
     rowOf: rows,
     chunks: withConflicts(bounds, { starts, columns }, nodeCount, true),
+    sixes: { bounds: bounds.map((row) => Math.ceil(row * size / 6)) },
     starts,
     columns,
     positions,
@@ -154,10 +176,10 @@ export function invertDiagonal(passes: Passes, level: Level, floor: number): voi
 }
 
 /** The numbers of a level's omitted unknowns. */
-export function omittedUnknowns({ omitted }: Level): Uint32Array {
+export function omittedUnknowns({ omitted, size }: Level): Uint32Array {
   const unknowns: number[] = [];
   for (let node = 0; node < omitted.length; node++) {
-    for (let bits = omitted[node], at = 6 * node; bits > 0; bits >>= 1, at++) {
+    for (let bits = omitted[node], at = size * node; bits > 0; bits >>= 1, at++) {
       if (bits & 1) unknowns.push(at);
     }
   }
@@ -170,21 +192,21 @@ const LANCZOS_STEPS = 6;
 export function largestEigenvalue(passes: Passes, level: Level): number {
   // That bounds it for any elements of two nodes, and lattices come close.
   if (level.format === STRUTS) return 2;
-  const { workspace } = passes, { chunks, record } = level;
-  const motion = workspace.allocate(SIX * level.nodeCount);
+  const { workspace } = passes, { chunks, sixes, record } = level;
+  const motion = workspace.allocate(vectorBytes(level));
   let [previous, current, next] = [level.loads, level.solution, level.spare];
   passes.each("randomize", chunks, record, current);
   const diagonal: number[] = [], beside: number[] = [];
   // The vectors are not scaled to unit length, which would take more passes.
   for (let step = 0, before = 1; step < LANCZOS_STEPS; step++) {
     passes.each("applyInverses", chunks, record, current, motion);
-    const length = Math.sqrt(passes.each("dot", chunks, current, motion));
+    const length = Math.sqrt(passes.each("dot", sixes, current, motion));
     if (!(length > 1e-6)) break;
     beside.push(step > 0 ? length : 0);
     passes.inTurn("multiply", chunks, record, motion, next);
-    diagonal.push(passes.each("dot", chunks, motion, next) / length ** 2);
-    passes.each("combine", chunks, 1 / length, next, -diagonal[step] / length, current);
-    passes.each("combine", chunks, 1, next, -beside[step] / before, previous);
+    diagonal.push(passes.each("dot", sixes, motion, next) / length ** 2);
+    passes.each("combine", sixes, 1 / length, next, -diagonal[step] / length, current);
+    passes.each("combine", sixes, 1, next, -beside[step] / before, previous);
     [previous, current, next, before] = [current, next, previous, length];
   }
   workspace.freeFrom(motion);

@@ -16,10 +16,13 @@ const NAMES = [
   "prolong",
   "randomize",
   "restrict",
+  "slideBackward",
+  "slideForward",
   "smoothRows",
   "sweepBackward",
   "sweepForward",
   "weighLinks",
+  "weighSlides",
   "weighTerms",
 ] as const;
 

@@ -1,7 +1,7 @@
 import { withRoom } from "../core/buffers.ts";
 import type { Chunks } from "../core/threads/crew.ts";
 import type { Aggregates } from "./aggregates.ts";
-import { BLOCK, largestEigenvalue, type Level, STRUTS, withBlocks } from "./level.ts";
+import { largestEigenvalue, type Level, STRUTS, withBlocks } from "./level.ts";
 import type { Passes } from "./passes.ts";
 import { type Rows, withConflicts } from "./slabs.ts";
 
@@ -18,6 +18,8 @@ const MANY_STRUTS = 12;
  */
 export interface Prolongator extends Rows {
   readonly record: number;
+  /** The unknowns of an aggregate. */
+  readonly width: number;
   /** The fine level's slabs, which conflict where they share an aggregate. */
   readonly chunks: Chunks;
 }
@@ -30,6 +32,7 @@ export function smoothedProlongator(
   passes: Passes,
   level: Level,
   aggregates: Aggregates,
+  width: number,
 ): Prolongator {
   const { workspace } = passes, damping = DAMPING / largestEigenvalue(passes, level);
   const { longest, ...rows } = rowsOf(level, aggregates);
@@ -39,7 +42,9 @@ export function smoothedProlongator(
   const record = workspace.record([
     starts,
     columns,
-    workspace.allocate(BLOCK / 2 * columns.length),
+    workspace.allocate(4 * level.size * width * columns.length),
+    level.size,
+    width,
   ]);
   withBlocks(workspace, level, longest + 3, (room) => {
     const groups = [workspace.store(aggregates.ofNode), workspace.storeDoubles(aggregates.centres)];
@@ -47,13 +52,16 @@ export function smoothedProlongator(
     passes.each("smoothRows", chunks, level.record, record, ...groups, damping, room, longest + 3);
   });
   const chunks = withConflicts(level.chunks.bounds, rows, aggregates.count);
-  return { starts, columns, record, chunks };
+  return { starts, columns, record, width, chunks };
 }
 
 /** For each node, its own aggregate and then those of its neighbours. */
-function rowsOf({ nodeCount, format, graph, omitted }: Level, { ofNode, count }: Aggregates) {
+function rowsOf(
+  { nodeCount, format, graph, omitted }: Level,
+  { ofNode, count, strong }: Aggregates,
+) {
   const seen = new Int32Array(count).fill(-1), links = new Int32Array(count);
-  const starts = new Uint32Array(nodeCount + 1), { starts: around, neighbours } = graph;
+  const starts = new Uint32Array(nodeCount + 1), { starts: around, neighbours } = strong ?? graph;
   let columns = new Uint32Array(4 * nodeCount), size = 0, longest = 0;
   for (let node = 0; node < nodeCount; starts[++node] = size) {
     const first = around[node], end = around[node + 1], own = ofNode[node];
@@ -62,7 +70,11 @@ function rowsOf({ nodeCount, format, graph, omitted }: Level, { ofNode, count }:
     columns[size++] = own;
     // An aggregate with held unknowns may lack some rigid motions, so it stands in for no other.
     const isBraced = format === STRUTS && end - first >= MANY_STRUTS;
-    const least = omitted[node] > 0 || end - first <= FEW_NEIGHBOURS ? 1 : isBraced ? 3 : 2;
+    const least = strong || omitted[node] > 0 || end - first <= FEW_NEIGHBOURS
+      ? 1
+      : isBraced
+      ? 3
+      : 2;
     for (let at = first; at < end; at++) {
       const other = ofNode[neighbours[at]];
       if (other < 0 || other === own) continue;

@@ -16,7 +16,7 @@ import { seededRandom } from "../../engine/core/random.ts";
 import { beamModel } from "../../engine/mechanics/build-model.ts";
 import { assembleStiffness, frameStiffness } from "../../engine/mechanics/stiffness.ts";
 import { block, CELLS } from "../support/lattices.ts";
-import { cantilever, largestDifference, randomSystem, springGrid } from "./systems.ts";
+import { bracedGrid, cantilever, largestDifference, randomSystem, springGrid } from "./systems.ts";
 
 const METHODS = ["direct", "iterative"];
 
@@ -103,6 +103,41 @@ test("iterations stay nearly flat as a bending-dominated beam grows tenfold", ()
     return solver.solve(loads).history.length;
   });
   assert.ok(long < 1.6 * short, `${short} iterations grew to ${long}`);
+});
+
+test("slender lattices that bend take few iterations, though graded and turned", () => {
+  for (
+    const [cell, count] of [[CELLS.bcc, [10, 5, 5]], [CELLS.cubic, 9], [CELLS.kelvin, [5, 3, 3]]]
+  ) {
+    const lattice = block(cell, count, { size: [1, 1.1, 0.9] });
+    lattice.radii.forEach((_, at, radii) => radii[at] = 0.008 + 0.002 * at / radii.length);
+    const { positions } = lattice, designPositions = positions.slice();
+    for (let at = 0; at < positions.length; at += 3) {
+      const [x, y] = designPositions.subarray(at);
+      positions.set([0.8 * x + 0.6 * y, 0.8 * y - 0.6 * x], at);
+    }
+    const { matrix, fixed, loads } = cantilever({ ...lattice, designPositions }, frameStiffness);
+    const [direct, iterative] = METHODS.map((method) => {
+      using solver = createSolver(matrix, { fixed, method });
+      return solver.solve(loads);
+    });
+    assert.ok(
+      iterative.history.length < (cell === CELLS.kelvin ? 150 : 70),
+      iterative.history.length,
+    );
+    assert.ok(Math.abs(dot(iterative.x, loads) / dot(direct.x, loads) - 1) < 1e-8);
+  }
+});
+
+test("blocks of 1, 2 and 3 take few iterations, on a truss or a grid of springs", () => {
+  for (const [blockSize, counts] of [[1, [18, 17, 16]], [2, [80, 31, 1]], [3, [25, 9, 9]]]) {
+    const { matrix, fixed, loads } = bracedGrid(counts, blockSize);
+    using solver = createSolver(matrix, { fixed, method: "iterative" });
+    const { x, history } = solver.solve(loads);
+    assert.ok(history.length < 25, `${blockSize}: ${history.length}`);
+    const excess = multiplyBlocks(matrix, x).map((force, at) => fixed[at] ? 0 : force - loads[at]);
+    assert.ok(dot(excess, excess) < 1e-15 * dot(loads, loads));
+  }
 });
 
 test("an iteration that stops short is an error", () => {

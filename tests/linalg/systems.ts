@@ -67,6 +67,30 @@ export function springGrid(counts, isPeriodic = false) {
   return matrix;
 }
 
+/** Bars along a grid's edges and across its faces, held at x = 0. One unknown a node makes springs. */
+export function bracedGrid(counts, blockSize) {
+  const { positions } = springGrid(counts).pattern, steps = [1, counts[0], counts[0] * counts[1]];
+  const ways = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 0], [1, 0, 1], [0, 1, 1]];
+  const ends = [], bars = [], nodes = positions.length / 3;
+  for (let node = 0; node < nodes; node++) {
+    for (const way of ways) {
+      if (way.some((step, axis) => positions[3 * node + axis] + step >= counts[axis])) continue;
+      ends.push(node, node + way[0] + way[1] * steps[1] + way[2] * steps[2]);
+      bars.push(way);
+    }
+  }
+  const matrices = new Map(ways.map((way) => {
+    const axis = blockSize === 1 ? [1] : way.slice(0, blockSize);
+    const stretch = [...axis, ...axis.map((part) => -part)];
+    return [way, Float64Array.from(stretch.flatMap((a) => stretch.map((b) => a * b)))];
+  }));
+  const matrix = blockMatrix(blockPattern(positions, ends), blockSize);
+  bars.forEach((way, bar) => addElement(matrix, ends, 2, bar, matrices.get(way)));
+  const fixed = new Uint8Array(blockSize * nodes)
+    .map((_, at) => positions[3 * Math.floor(at / blockSize)] === 0);
+  return { matrix, fixed, loads: new Float64Array(fixed.length).fill(1) };
+}
+
 export function largestDifference(a, b) {
   return a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
 }

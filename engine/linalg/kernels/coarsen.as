@@ -2,13 +2,16 @@
 // has its own part of `room`, of as many blocks as the function says.
 
 import {
-  addProduct, addProductWithSingles, addScaled, addTransposedProduct, BLOCK, clearBlock,
-  couplingStrength, invertBlock, narrow, setRigidMotion, setScaled, SINGLE_BLOCK, widen,
-} from "./blocks";
-import { INVERSE, pack, unpack } from "./inverses";
+  addAnyProduct, clearAny, invertSmall, narrowAny, scaleAny, setMotion, smallStrength, widenAny,
+} from "./any-size";
 import {
-  blocksOf, columnsOf, diagonalBlock, diagonalsOf, formatOf, graphStartsOf, inversesOf, linkBlock,
-  linksOf, neighboursOf, omittedOf, positionsOf, startsOf, STRUTS,
+  addProduct, addScaled, BLOCK, clearBlock, couplingStrength, invertBlock, setRigidMotion, SINGLE_BLOCK,
+} from "./blocks";
+import { pack, unpack } from "./inverses";
+import {
+  blocksOf, breadthOf, columnsOf, diagonalBlock, diagonalsOf, formatOf, graphStartsOf, heightOf,
+  inverseBytes, inversesOf, linkBlock, linksOf, neighboursOf, omittedOf, positionsOf, sizeIn,
+  startsOf, STRUTS,
 } from "./level";
 import { item } from "./simd";
 import { sumStrutDiagonal } from "./struts";
@@ -17,11 +20,15 @@ import { sumStrutDiagonal } from "./struts";
 export function invertDiagonal(
   first: usize, end: usize, level: usize, floor: f64, room: usize, chunk: usize,
 ): void {
+  const size = sizeIn(formatOf(level));
   room += 4 * BLOCK * chunk;
   for (const omitted = omittedOf(level), inverses = inversesOf(level); first < end; first++) {
     const block = diagonalBlock(level, first, room), given = load<u8>(omitted + first);
-    store<u8>(omitted + first, invertBlock(room + BLOCK, block, given, floor, room + 2 * BLOCK));
-    pack(inverses + first * INVERSE, room + BLOCK);
+    const inverse = inverses + first * inverseBytes(size);
+    if (size == 6) {
+      store<u8>(omitted + first, invertBlock(room + BLOCK, block, given, floor, room + 2 * BLOCK));
+      pack(inverse, room + BLOCK);
+    } else store<u8>(omitted + first, invertSmall(inverse, block, size, given, floor, room));
   }
 }
 
@@ -30,22 +37,15 @@ export function weighLinks(
   first: usize, end: usize, level: usize, strengths: usize, room: usize, chunk: usize,
 ): void {
   const starts = startsOf(level), columns = columnsOf(level), inverses = inversesOf(level);
+  const size = sizeIn(formatOf(level)), bytes = inverseBytes(size);
   for (; first < end; first++) {
     for (let link = item(starts, first); link < item(starts, first + 1); link++) {
-      const strength = couplingStrength(
-        linkBlock(level, link, room + BLOCK * chunk),
-        inverses + INVERSE * first,
-        inverses + INVERSE * item(columns, link),
-      );
+      const block = linkBlock(level, link, room + BLOCK * chunk);
+      const own = inverses + bytes * first, other = inverses + bytes * item(columns, link);
+      const strength = size == 6 ? couplingStrength(block, own, other) : smallStrength(block, size, own, other);
       store<f32>(strengths + 4 * link, <f32> strength);
     }
   }
-}
-
-/** Writes how a node moves with an aggregate. */
-@inline function setMotion(block: usize, at: usize, centre: usize, omitted: i32): void {
-  const x = load<f64>(at) - load<f64>(centre), y = load<f64>(at, 8) - load<f64>(centre, 8);
-  setRigidMotion(block, x, y, load<f64>(at, 16) - load<f64>(centre, 16), omitted);
 }
 
 /** The last place after `first` and before `end` that holds `value`, or else `first`. */
@@ -66,35 +66,36 @@ export function smoothRows(
   const graph = graphStartsOf(level), neighbours = neighboursOf(level), links = linksOf(level);
   const positions = positionsOf(level), omitted = omittedOf(level);
   const starts = startsOf(p), columns = columnsOf(p);
-  const inverse = room + blocks * BLOCK * chunk, near = inverse + BLOCK, far = near + BLOCK, sums = far + BLOCK;
+  const size = heightOf(p), width = breadthOf(p), area = size * width;
+  const unpacked = room + blocks * BLOCK * chunk, near = unpacked + BLOCK, far = near + BLOCK, sums = far + BLOCK;
   for (let row = first; row < end; row++) {
     const from = item(starts, row), to = item(starts, row + 1);
     if (from == to) continue;
-    unpack(inverse, inversesOf(level) + INVERSE * row);
+    const stored = inversesOf(level) + inverseBytes(size) * row, inverse = size == 6 ? unpacked : stored;
+    if (size == 6) unpack(inverse, stored);
     if (isAmongFreeStruts(level, row, aggregates)) {
       smoothStrutRow(level, row, p, aggregates, centres, damping, inverse, near);
       continue;
     }
-    for (let at = from; at < to; at++) clearBlock(sums + BLOCK * (at - from));
+    for (let at = from; at < to; at++) clearAny(sums + BLOCK * (at - from), area);
     for (let at = item(graph, row); at < item(graph, row + 1); at++) {
       const other = item(neighbours, at);
       if (load<i32>(aggregates + 4 * other) < 0) continue;
       // If the row has no block for that aggregate, its own stands in, so rigid motions stay exact.
       const place = placeOf(columns, from, to, item(aggregates, other));
       const centre = centres + 24 * item(columns, place), sum = sums + BLOCK * (place - from);
-      setMotion(far, positions + 24 * other, centre, load<u8>(omitted + other));
+      setMotion(far, positions + 24 * other, centre, load<u8>(omitted + other), width);
       const block = linkBlock(level, item(links, at), near);
-      if (other < row) addProduct(sum, block, far);
-      else addTransposedProduct(sum, block, far);
+      addAnyProduct(sum, block, far, size, size, width, other > row, false);
     }
     for (let at = from; at < to; at++) {
-      setScaled(far, -damping, sums + BLOCK * (at - from));
+      scaleAny(far, -damping, sums + BLOCK * (at - from), area);
       if (at == from) {
-        setMotion(near, positions + 24 * row, centres + 24 * item(columns, at), load<u8>(omitted + row));
-        setScaled(near, 1 - damping, near);
-      } else clearBlock(near);
-      addProduct(near, inverse, far);
-      narrow(blocksOf(p) + SINGLE_BLOCK * at, near);
+        setMotion(near, positions + 24 * row, centres + 24 * item(columns, at), load<u8>(omitted + row), width);
+        scaleAny(near, 1 - damping, near, area);
+      } else clearAny(near, area);
+      addAnyProduct(near, inverse, far, size, size, width, false, false);
+      narrowAny(blocksOf(p) + 4 * area * at, near, area);
     }
   }
 }
@@ -182,30 +183,31 @@ export function projectRows(
   const productStarts = startsOf(products), productColumns = columnsOf(products);
   const coarseStarts = startsOf(coarse), coarseColumns = columnsOf(coarse);
   const coarseBlocks = blocksOf(coarse), coarseDiagonals = diagonalsOf(coarse);
+  const size = heightOf(p), width = breadthOf(p), area = size * width, square = 8 * width * width;
   const own = room + blocks * BLOCK * chunk, wide = own + BLOCK, sums = wide + BLOCK;
   for (let row = first; row < end; row++) {
     if (item(pStarts, row) == item(pStarts, row + 1)) continue;
     const from = item(productStarts, row), to = item(productStarts, row + 1);
-    for (let at = from; at < to; at++) clearBlock(sums + BLOCK * (at - from));
+    for (let at = from; at < to; at++) clearAny(sums + BLOCK * (at - from), area);
     for (let link = item(starts, row), last = item(starts, row + 1); link <= last; link++) {
       const other = link < last ? item(columns, link) : row;
-      if (link == last) setScaled(own, 0.5, diagonalBlock(level, row, own));
+      if (link == last) scaleAny(own, 0.5, diagonalBlock(level, row, own), size * size);
       const block = link < last ? linkBlock(level, link, own) : own;
       for (let at = item(pStarts, other); at < item(pStarts, other + 1); at++) {
         const place = placeOf(productColumns, from, to, item(pColumns, at));
-        addProductWithSingles(sums + BLOCK * (place - from), block, pBlocks + SINGLE_BLOCK * at);
+        addAnyProduct(sums + BLOCK * (place - from), block, pBlocks + 4 * area * at, size, size, width, false, true);
       }
     }
     for (let at = item(pStarts, row); at < item(pStarts, row + 1); at++) {
       const i = item(pColumns, at);
-      widen(wide, pBlocks + SINGLE_BLOCK * at);
+      widenAny(wide, pBlocks + 4 * area * at, area);
       for (let next = from; next < to; next++) {
         const j = item(productColumns, next), right = sums + BLOCK * (next - from);
         const sum = i == j
-          ? coarseDiagonals + BLOCK * i
-          : coarseBlocks + BLOCK * findBlock(coarseStarts, coarseColumns, max(i, j), min(i, j));
-        if (i >= j) addTransposedProduct(sum, wide, right);
-        if (i <= j) addTransposedProduct(sum, right, wide);
+          ? coarseDiagonals + square * i
+          : coarseBlocks + square * findBlock(coarseStarts, coarseColumns, max(i, j), min(i, j));
+        if (i >= j) addAnyProduct(sum, wide, right, width, size, width, true, false);
+        if (i <= j) addAnyProduct(sum, right, wide, width, size, width, true, false);
       }
     }
   }

@@ -1,6 +1,6 @@
 // The records of a level and of a prolongator, as ../level.ts and ../prolongator.ts write them.
 
-import { BLOCK, clearBlock, entry } from "./blocks";
+import { INVERSE } from "./inverses";
 import { field, item } from "./simd";
 import { sumStrutDiagonal, expandStrut, STRUT_BYTES } from "./struts";
 
@@ -20,32 +20,30 @@ export const STRUTS: usize = 0;
 @inline export function neighboursOf(level: usize): usize { return field(level, 9); }
 @inline export function linksOf(level: usize): usize { return field(level, 10); }
 
-/** The address of a link's 6 x 6 block: where it lies, or `room` if it had to be written out. */
+/** The unknowns of a node in a format, and the bytes of the inverse of its diagonal block. */
+@inline export function sizeIn(format: usize): usize { return format == STRUTS ? 6 : format; }
+@inline export function inverseBytes(size: usize): usize { return size == 6 ? INVERSE : 8 * size * size; }
+
+/** The unknowns of a prolongator's nodes, and of its aggregates. */
+@inline export function heightOf(p: usize): usize { return field(p, 3); }
+@inline export function breadthOf(p: usize): usize { return field(p, 4); }
+
+/** The address of a link's block: where it lies, or `room` if it had to be written out. */
 export function linkBlock(level: usize, link: usize, room: usize): usize {
   const size = formatOf(level), blocks = blocksOf(level);
-  if (size == 6) return blocks + link * BLOCK;
-  if (size == STRUTS) expandStrut(room, blocks + link * STRUT_BYTES);
-  else pad(room, blocks + link * size * size * 8, size);
+  if (size != STRUTS) return blocks + link * size * size * 8;
+  expandStrut(room, blocks + link * STRUT_BYTES);
   return room;
 }
 
 /** The same for a node's diagonal block. Struts store none: it is the sum of their shares. */
 export function diagonalBlock(level: usize, row: usize, room: usize): usize {
   const size = formatOf(level);
-  if (size == 6) return diagonalsOf(level) + row * BLOCK;
-  if (size == STRUTS) {
-    const starts = graphStartsOf(level);
-    sumStrutDiagonal(
-      room, blocksOf(level), linksOf(level), item(starts, row), item(starts, row + 1),
-      item(startsOf(level), row + 1),
-    );
-  } else pad(room, diagonalsOf(level) + row * size * size * 8, size);
+  if (size != STRUTS) return diagonalsOf(level) + row * size * size * 8;
+  const starts = graphStartsOf(level);
+  sumStrutDiagonal(
+    room, blocksOf(level), linksOf(level), item(starts, row), item(starts, row + 1),
+    item(startsOf(level), row + 1),
+  );
   return room;
-}
-
-function pad(block: usize, from: usize, size: usize): void {
-  clearBlock(block);
-  for (let i: usize = 0; i < size; i++) {
-    for (let j: usize = 0; j < size; j++, from += 8) store<f64>(entry(block, i, j), load<f64>(from));
-  }
 }

@@ -5,6 +5,7 @@ export { assemblePanel } from "./assemble";
 export { invertDiagonal, projectRows, smoothRows, weighLinks } from "./coarsen";
 export { innerProducts, mixVectors } from "./dense";
 export { factorPanel, mapRows, updatePanel } from "./factor";
+export { slideBackward, slideForward, weighSlides } from "./slides";
 export { substituteOne, substituteSix } from "./substitute";
 export {
   applyInverses, multiply, multiplyRows, prolong, restrict, sweepBackward, sweepForward, weighTerms,

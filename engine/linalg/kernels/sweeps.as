@@ -1,12 +1,14 @@
 // Passes over the rows from `first` to `end` of a level. It holds the blocks below its diagonal,
-// so a row gathers from earlier nodes and scatters to them. Vectors have six doubles a node.
+// so a row gathers from earlier nodes and scatters to them. A pass is written once, and inlined for each format.
 
-import { BLOCK, entry, pairOf, SINGLE_BLOCK } from "./blocks";
-import { applyInverse, INVERSE } from "./inverses";
+import { BLOCK, pairOf, SINGLE_BLOCK } from "./blocks";
+import { applyInverse } from "./inverses";
 import {
-  blocksOf, columnsOf, diagonalBlock, diagonalsOf, formatOf, inversesOf, startsOf, STRUTS,
+  blocksOf, breadthOf, columnsOf, diagonalBlock, diagonalsOf, formatOf, heightOf, inverseBytes,
+  inversesOf, sizeIn, startsOf, STRUTS,
 } from "./level";
 import { addPair, clearSix, item, madd, SIX, storeSix, totals } from "./simd";
+import { addTo, gatherSmall, scatterSmall, setSmallProduct } from "./small";
 import { applyStruts, gatherStruts, scatterStruts } from "./struts";
 
 /** Adds to the six at `to` `sign` times the product of some 6 x 6 blocks of a row with x. */
@@ -87,64 +89,80 @@ import { applyStruts, gatherStruts, scatterStruts } from "./struts";
   );
 }
 
-/** Adds `sign` times a smaller block times a node's values. Its rows lie `down` bytes apart. */
-function addSmallProduct(
-  to: usize, sign: f64, block: usize, size: usize, down: usize, across: usize, from: usize,
-): void {
-  for (let i: usize = 0; i < size; i++, block += down) {
-    let sum: f64 = 0;
-    for (let j: usize = 0; j < size; j++) sum += load<f64>(block + j * across) * load<f64>(from + 8 * j);
-    store<f64>(to + 8 * i, load<f64>(to + 8 * i) + sign * sum);
+@inline function clearNode(size: usize, at: usize): void {
+  if (size == 6) clearSix(at);
+  else {
+    store<f64>(at, 0);
+    if (size > 1) store<f64>(at, 0, 8);
+    if (size > 2) store<f64>(at, 0, 16);
   }
 }
 
-/** Adds to the six at `to` `sign` times a row's links times x. Struts take only -1. */
+/** Copies a node's values, or adds them. */
+@inline function moveNode(size: usize, to: usize, from: usize, isAdded: bool): void {
+  if (size > 1) movePair(to, from, isAdded);
+  if (size == 6) { movePair(to + 16, from + 16, isAdded); movePair(to + 32, from + 32, isAdded); }
+  if (size % 2 == 1) {
+    const last = 8 * (size - 1);
+    if (isAdded) addTo(to + last, load<f64>(from + last));
+    else store<f64>(to + last, load<f64>(from + last));
+  }
+}
+
+@inline function movePair(to: usize, from: usize, isAdded: bool): void {
+  if (isAdded) addPair(to, v128.load(from));
+  else v128.store(to, v128.load(from));
+}
+
+/** Writes the inverse of a row's diagonal block times the values at `from`. */
+@inline function divide(size: usize, to: usize, inverses: usize, row: usize, from: usize): void {
+  if (size == 6) applyInverse(to, inverses + row * inverseBytes(size), from);
+  else setSmallProduct(size, to, inverses + row * inverseBytes(size), from);
+}
+
+/** Adds at `to` `sign` times a row's links times x. Struts take only -1. */
 @inline function gather(
-  size: usize, blocks: usize, columns: usize, first: usize, end: usize, x: usize, sign: f64,
+  format: usize, blocks: usize, columns: usize, first: usize, end: usize, x: usize, sign: f64,
   to: usize, isBackward: bool,
 ): void {
-  if (size == STRUTS) gatherStruts(blocks, columns, first, end, x, to, isBackward);
-  else if (size == 6) gatherBlocks(blocks, columns, first, end, x, sign, to, isBackward, false);
-  else {
-    for (; first != end; first++) {
-      const from = x + SIX * item(columns, first);
-      addSmallProduct(to, sign, blocks + 8 * size * size * first, size, 8 * size, 8, from);
-    }
-  }
+  if (format == STRUTS) gatherStruts(blocks, columns, first, end, x, to, isBackward);
+  else if (format == 6) gatherBlocks(blocks, columns, first, end, x, sign, to, isBackward, false);
+  else gatherSmall(format, format, blocks, columns, first, end, x, sign, to, false);
 }
 
-/** Adds to y `sign` times the transposes of a row's links, times the six at `from`. */
+/** Adds to y `sign` times the transposes of a row's links, times the values at `from`. */
 @inline function scatter(
-  size: usize, blocks: usize, columns: usize, first: usize, end: usize, from: usize, sign: f64,
+  format: usize, blocks: usize, columns: usize, first: usize, end: usize, from: usize, sign: f64,
   y: usize,
 ): void {
-  if (size == STRUTS) scatterStruts(blocks, columns, first, end, from, y);
-  else if (size == 6) scatterBlocks(blocks, columns, first, end, from, sign, y, false);
-  else {
-    for (; first != end; first++) {
-      const to = y + SIX * item(columns, first);
-      addSmallProduct(to, sign, blocks + 8 * size * size * first, size, 8, 8 * size, from);
-    }
-  }
+  if (format == STRUTS) scatterStruts(blocks, columns, first, end, from, y);
+  else if (format == 6) scatterBlocks(blocks, columns, first, end, from, sign, y, false);
+  else scatterSmall(format, format, blocks, columns, first, end, from, sign, y, false);
 }
 
 /** y = A x. */
 export function multiply(first: usize, end: usize, level: usize, x: usize, y: usize): void {
-  const size = formatOf(level), starts = startsOf(level), columns = columnsOf(level);
+  const format = formatOf(level);
+  if (format == STRUTS) multiplyIn(STRUTS, first, end, level, x, y);
+  else if (format == 6) multiplyIn(6, first, end, level, x, y);
+  else if (format == 1) multiplyIn(1, first, end, level, x, y);
+  else if (format == 2) multiplyIn(2, first, end, level, x, y);
+  else multiplyIn(3, first, end, level, x, y);
+}
+
+@inline function multiplyIn(format: usize, first: usize, end: usize, level: usize, x: usize, y: usize): void {
+  const starts = startsOf(level), columns = columnsOf(level);
   const blocks = blocksOf(level), diagonals = diagonalsOf(level);
   for (let row = first; row < end; row++) {
-    const from = item(starts, row), to = item(starts, row + 1), own = row * SIX;
-    if (size == STRUTS) {
+    const from = item(starts, row), to = item(starts, row + 1), own = row * 8 * sizeIn(format);
+    if (format == STRUTS) {
       applyStruts(blocks, columns, from, to, x, own, y);
       continue;
     }
-    if (size == 6) setProduct(y + own, diagonals + row * BLOCK, x + own);
-    else {
-      clearSix(y + own);
-      addSmallProduct(y + own, 1, diagonals + 8 * size * size * row, size, 8 * size, 8, x + own);
-    }
-    gather(size, blocks, columns, from, to, x, 1, y + own, false);
-    scatter(size, blocks, columns, from, to, x + own, 1, y);
+    if (format == 6) setProduct(y + own, diagonals + row * BLOCK, x + own);
+    else setSmallProduct(format, y + own, diagonals + own * format, x + own);
+    gather(format, blocks, columns, from, to, x, 1, y + own, false);
+    scatter(format, blocks, columns, from, to, x + own, 1, y);
   }
 }
 
@@ -164,15 +182,26 @@ export function multiplyRows(
 export function sweepForward(
   first: usize, end: usize, level: usize, b: usize, x: usize, residual: usize,
 ): void {
-  const size = formatOf(level), starts = startsOf(level), columns = columnsOf(level);
+  const format = formatOf(level);
+  if (format == STRUTS) forwardIn(STRUTS, first, end, level, b, x, residual);
+  else if (format == 6) forwardIn(6, first, end, level, b, x, residual);
+  else if (format == 1) forwardIn(1, first, end, level, b, x, residual);
+  else if (format == 2) forwardIn(2, first, end, level, b, x, residual);
+  else forwardIn(3, first, end, level, b, x, residual);
+}
+
+@inline function forwardIn(
+  format: usize, first: usize, end: usize, level: usize, b: usize, x: usize, residual: usize,
+): void {
+  const size = sizeIn(format), starts = startsOf(level), columns = columnsOf(level);
   const blocks = blocksOf(level), inverses = inversesOf(level);
   for (let row = first; row < end; row++) {
-    const from = item(starts, row), to = item(starts, row + 1), own = row * SIX;
-    storeSix(residual + own, v128.load(b + own), v128.load(b + own, 16), v128.load(b + own, 32));
-    gather(size, blocks, columns, from, to, x, -1, residual + own, false);
-    applyInverse(x + own, inverses + row * INVERSE, residual + own);
-    clearSix(residual + own);
-    scatter(size, blocks, columns, from, to, x + own, -1, residual);
+    const from = item(starts, row), to = item(starts, row + 1), own = row * 8 * size;
+    moveNode(size, residual + own, b + own, false);
+    gather(format, blocks, columns, from, to, x, -1, residual + own, false);
+    divide(size, x + own, inverses, row, residual + own);
+    clearNode(size, residual + own);
+    scatter(format, blocks, columns, from, to, x + own, -1, residual);
   }
 }
 
@@ -180,23 +209,32 @@ export function sweepForward(
 export function sweepBackward(
   first: usize, end: usize, level: usize, b: usize, x: usize, spare: usize,
 ): void {
-  const size = formatOf(level), starts = startsOf(level), columns = columnsOf(level);
+  const format = formatOf(level);
+  if (format == STRUTS) backwardIn(STRUTS, first, end, level, b, x, spare);
+  else if (format == 6) backwardIn(6, first, end, level, b, x, spare);
+  else if (format == 1) backwardIn(1, first, end, level, b, x, spare);
+  else if (format == 2) backwardIn(2, first, end, level, b, x, spare);
+  else backwardIn(3, first, end, level, b, x, spare);
+}
+
+@inline function backwardIn(
+  format: usize, first: usize, end: usize, level: usize, b: usize, x: usize, spare: usize,
+): void {
+  const size = sizeIn(format), starts = startsOf(level), columns = columnsOf(level);
   const blocks = blocksOf(level), inverses = inversesOf(level);
   for (let row = end; row-- > first;) {
-    const from = item(starts, row), to = item(starts, row + 1), own = row * SIX;
-    addPair(spare + own, v128.load(b + own));
-    addPair(spare + own + 16, v128.load(b + own, 16));
-    addPair(spare + own + 32, v128.load(b + own, 32));
-    gather(size, blocks, columns, from, to, x, -1, spare + own, true);
-    applyInverse(x + own, inverses + row * INVERSE, spare + own);
-    scatter(size, blocks, columns, from, to, x + own, -1, spare);
+    const from = item(starts, row), to = item(starts, row + 1), own = row * 8 * size;
+    moveNode(size, spare + own, b + own, true);
+    gather(format, blocks, columns, from, to, x, -1, spare + own, true);
+    divide(size, x + own, inverses, row, spare + own);
+    scatter(format, blocks, columns, from, to, x + own, -1, spare);
   }
 }
 
 /** y = D⁻¹x, for the diagonal blocks D. */
 export function applyInverses(first: usize, end: usize, level: usize, x: usize, y: usize): void {
-  for (const inverses = inversesOf(level); first < end; first++) {
-    applyInverse(y + first * SIX, inverses + first * INVERSE, x + first * SIX);
+  for (const size = sizeIn(formatOf(level)), inverses = inversesOf(level); first < end; first++) {
+    divide(size, y + first * 8 * size, inverses, first, x + first * 8 * size);
   }
 }
 
@@ -204,35 +242,58 @@ export function applyInverses(first: usize, end: usize, level: usize, x: usize, 
 export function weighTerms(
   first: usize, end: usize, level: usize, x: usize, y: usize, room: usize, chunk: usize,
 ): void {
-  for (; first < end; first++) {
-    const own = first * SIX, any = v128.or(v128.load(x + own), v128.load(x + own, 16));
-    clearSix(y + own);
-    if (!v128.any_true(v128.or(any, v128.load(x + own, 32)))) continue;
-    const block = diagonalBlock(level, first, room + chunk * BLOCK);
-    for (let j: usize = 0; j < 6; j++) {
-      const value = v128.load64_splat(x + own + 8 * j);
-      for (let at: usize = 0; at < SIX; at += 16) {
-        addPair(y + own + at, f64x2.abs(f64x2.mul(v128.load(entry(block, j, 0) + at), value)));
-      }
+  for (const size = sizeIn(formatOf(level)); first < end; first++) {
+    const own = first * 8 * size;
+    let block: usize = 0;
+    clearNode(size, y + own);
+    for (let j: usize = 0; j < size; j++) {
+      const value = load<f64>(x + own + 8 * j);
+      if (value == 0) continue;
+      if (block == 0) block = diagonalBlock(level, first, room + chunk * BLOCK);
+      for (let i: usize = 0; i < size; i++) addTo(y + own + 8 * i, abs(load<f64>(block + 8 * (j * size + i)) * value));
     }
   }
 }
 
 /** Adds P times `coarse` to `fine`. */
 export function prolong(first: usize, end: usize, p: usize, coarse: usize, fine: usize): void {
+  const size = heightOf(p);
+  if (size == 6) prolongIn(6, 6, first, end, p, coarse, fine);
+  else if (size == 1) prolongIn(1, 1, first, end, p, coarse, fine);
+  else if (size == 2) prolongIn(2, 3, first, end, p, coarse, fine);
+  else if (breadthOf(p) == 3) prolongIn(3, 3, first, end, p, coarse, fine);
+  else prolongIn(3, 6, first, end, p, coarse, fine);
+}
+
+@inline function prolongIn(
+  size: usize, width: usize, first: usize, end: usize, p: usize, coarse: usize, fine: usize,
+): void {
   const starts = startsOf(p), columns = columnsOf(p), blocks = blocksOf(p);
   for (; first < end; first++) {
-    const from = item(starts, first), to = item(starts, first + 1);
-    gatherBlocks(blocks, columns, from, to, coarse, 1, fine + first * SIX, false, true);
+    const from = item(starts, first), to = item(starts, first + 1), own = fine + first * 8 * size;
+    if (size == 6) gatherBlocks(blocks, columns, from, to, coarse, 1, own, false, true);
+    else gatherSmall(size, width, blocks, columns, from, to, coarse, 1, own, true);
   }
 }
 
 /** Adds Pᵀ times `fine` to `coarse`, and clears `fine`. */
 export function restrict(first: usize, end: usize, p: usize, fine: usize, coarse: usize): void {
+  const size = heightOf(p);
+  if (size == 6) restrictIn(6, 6, first, end, p, fine, coarse);
+  else if (size == 1) restrictIn(1, 1, first, end, p, fine, coarse);
+  else if (size == 2) restrictIn(2, 3, first, end, p, fine, coarse);
+  else if (breadthOf(p) == 3) restrictIn(3, 3, first, end, p, fine, coarse);
+  else restrictIn(3, 6, first, end, p, fine, coarse);
+}
+
+@inline function restrictIn(
+  size: usize, width: usize, first: usize, end: usize, p: usize, fine: usize, coarse: usize,
+): void {
   const starts = startsOf(p), columns = columnsOf(p), blocks = blocksOf(p);
   for (; first < end; first++) {
-    const from = item(starts, first), to = item(starts, first + 1);
-    scatterBlocks(blocks, columns, from, to, fine + first * SIX, 1, coarse, true);
-    clearSix(fine + first * SIX);
+    const from = item(starts, first), to = item(starts, first + 1), own = fine + first * 8 * size;
+    if (size == 6) scatterBlocks(blocks, columns, from, to, own, 1, coarse, true);
+    else scatterSmall(size, width, blocks, columns, from, to, own, 1, coarse, true);
+    clearNode(size, own);
   }
 }

@@ -1,7 +1,7 @@
-// Vectors of six doubles a node, from node `first` to `end`.
+// Vectors from `first` to `end`, which count in sixes of doubles unless they count nodes.
 
-import { INVERSE, softness } from "./inverses";
-import { inversesOf } from "./level";
+import { softness } from "./inverses";
+import { formatOf, inverseBytes, inversesOf, sizeIn } from "./level";
 import { clearSix, item, madd, SIX, storeSix, total } from "./simd";
 
 export function dot(first: usize, end: usize, x: usize, y: usize): f64 {
@@ -26,27 +26,29 @@ export function clear(first: usize, end: usize, x: usize): void {
   for (let at = first * SIX; at != end * SIX; at += SIX) clearSix(x + at);
 }
 
-/** Copies each node of x to its row in y, or if `isBack` each row of x to its node in y. */
+/** Copies the `size` values of each node of x to its row in y, or if `isBack` the other way. */
 export function permute(
-  first: usize, end: usize, rows: usize, x: usize, y: usize, isBack: i32,
+  first: usize, end: usize, rows: usize, size: usize, x: usize, y: usize, isBack: i32,
 ): void {
   for (; first < end; first++) {
     const row = item(rows, first);
-    const from = x + SIX * (isBack ? row : first), to = y + SIX * (isBack ? first : row);
-    storeSix(to, v128.load(from), v128.load(from, 16), v128.load(from, 32));
+    const from = x + 8 * size * (isBack ? row : first), to = y + 8 * size * (isBack ? first : row);
+    if (size == 6) storeSix(to, v128.load(from), v128.load(from, 16), v128.load(from, 32));
+    else for (let at: usize = 0; at < 8 * size; at += 8) store<f64>(to + at, load<f64>(from + at));
   }
 }
 
-/** Writes loads with no pattern, each of about unit energy against a level's diagonal. */
+/** Writes loads on nodes with no pattern, each of about unit energy against a level's diagonal. */
 export function randomize(first: usize, end: usize, level: usize, x: usize): void {
-  for (const inverses = inversesOf(level); first < end; first++) {
-    for (let i: usize = 0; i < 6; i++) {
-      let bits = <u32> (6 * first + i + 1) * 0x9e3779b1;
+  for (const size = sizeIn(formatOf(level)); first < end; first++) {
+    const inverse = inversesOf(level) + first * inverseBytes(size);
+    for (let i: usize = 0; i < size; i++) {
+      let bits = <u32> (size * first + i + 1) * 0x9e3779b1;
       bits = (bits ^ bits >> 15) * 0x85ebca6b;
       bits = (bits ^ bits >> 13) * 0xc2b2ae35;
-      const give = softness(inverses + first * INVERSE, i);
+      const give = size == 6 ? softness(inverse, i) : load<f64>(inverse + 8 * (size + 1) * i);
       const force = give > 0 ? <f64> <i32> bits / 4294967296.0 / Math.sqrt(give) : 0;
-      store<f64>(x + first * SIX + 8 * i, force);
+      store<f64>(x + 8 * (size * first + i), force);
     }
   }
 }
