@@ -122,8 +122,20 @@ function spreadEachBucket(
   scale: number,
 ): void {
   for (let start = first, stop = first; start < end; start = stop) {
-    const bucket = ((keys[order[start]] - low) * scale) | 0;
-    while (stop < end && (((keys[order[stop]] - low) * scale) | 0) === bucket) stop++;
-    spreadIntoBuckets(keys, order, start, stop);
+    stop = endOfBucket(keys, order, start, end, low, scale);
+    if (stop - start > LONGEST_INSERTION_SORT) spreadIntoBuckets(keys, order, start, stop);
   }
+}
+
+function endOfBucket(
+  keys: Float64Array,
+  order: Uint32Array,
+  at: number,
+  end: number,
+  low: number,
+  scale: number,
+): number {
+  const bucket = ((keys[order[at]] - low) * scale) | 0;
+  while (at < end && (((keys[order[at]] - low) * scale) | 0) === bucket) at++;
+  return at;
 }

@@ -6,6 +6,7 @@ import { scramble } from "./scramble.ts";
  * axis, or itself. Kept points are hashed by grid square, so the time is linear.
  */
 export function weldPoints(positions: Float64Array, tolerance: number): Uint32Array {
+  if (tolerance === 0) return weldEqualPoints(positions);
   const count = positions.length / 3;
   const bounds = boundsOf(positions);
   const pitch = Math.max(8 * tolerance, 1e-8 * longestSide(bounds)) || 1;
@@ -40,6 +41,31 @@ export function weldPoints(positions: Float64Array, tolerance: number): Uint32Ar
     const home = bucket(square(x - x0), square(y - y0), square(z - z0));
     next[point] = heads[home];
     heads[home] = point;
+  }
+  return keepers;
+}
+
+/** Points that are exactly equal need no grid: their bits are hashed. */
+function weldEqualPoints(positions: Float64Array): Uint32Array {
+  const keepers = new Uint32Array(positions.length / 3), point = new Float64Array(3);
+  const bits = new Int32Array(point.buffer),
+    mask = 2 ** Math.ceil(Math.log2(2 * keepers.length + 1)) - 1;
+  const table = new Uint32Array(mask + 1);
+  for (let own = 0; own < keepers.length; own++) {
+    // Adding 0 turns -0 into 0.
+    const x = point[0] = positions[3 * own] + 0, y = point[1] = positions[3 * own + 1] + 0;
+    const z = point[2] = positions[3 * own + 2] + 0;
+    const hash = scramble(bits[1], bits[3], bits[5]) ^
+      scramble(bits[0] ^ bits[0] >>> 16, bits[2] ^ bits[2] >>> 16, bits[4] ^ bits[4] >>> 16);
+    let slot = hash & mask;
+    for (; table[slot] !== 0; slot = slot + 1 & mask) {
+      const at = 3 * table[slot] - 3;
+      if (positions[at] === x && positions[at + 1] === y && positions[at + 2] === z) break;
+    }
+    // A point that is not a number equals nothing, and would only clog the table.
+    keepers[own] = Number.isNaN(x + y + z) && table[slot] === 0
+      ? own
+      : (table[slot] ||= own + 1) - 1;
   }
   return keepers;
 }

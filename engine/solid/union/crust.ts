@@ -3,12 +3,17 @@ import { gather } from "../../core/arrays.ts";
 import type { BooleanOperation } from "../../core/envelope.ts";
 import { reverseMesh } from "../../mesh/transform.ts";
 import { addScaled } from "../../core/vector.ts";
+import { plainBoolean } from "../../mesh/boolean/plain-boolean.ts";
 import { checkFitsInMemory, ManifoldScope } from "../../mesh/manifold.ts";
 import { type Mesh, triangleCount } from "../../mesh/mesh.ts";
 import { type MeshIndex, meshIndex } from "../../mesh/mesh-index.ts";
+import { withoutSpecks } from "./floats.ts";
 import { type Joints, type Member, membersOf } from "./joints.ts";
 import { capPatch, openAtRings, type PlacedPatch, sew } from "./patch.ts";
 import { tidyMesh, type UnionSettings } from "./unite-joint.ts";
+
+/** In triangles. A smaller crust takes manifold-3d a fraction of a second. */
+const LARGE_CRUST = 30_000;
 
 /** One boolean of what there is so far with a closed mesh. */
 export interface Step {
@@ -77,16 +82,43 @@ export async function finishCrust(
     rings: [ring],
   }));
   const struts = sew([...crust, ...caps], corners, sides);
+  const tidy = await afterPlainSteps(struts, steps, tolerance) ??
+    await afterAnySteps(struts, steps, tolerance);
+  const result = isCutAway(steps) ? reverseMesh(tidy) : tidy;
+  const patch = openAtRings(result, gather(corners, rings, 3 * sides), sides);
+  return { patch, origin: [0, 0, 0], rings };
+}
+
+/** Undefined for a small crust, whose flat faces are worth merging, and for surfaces that touch. */
+async function afterPlainSteps(
+  struts: Mesh,
+  steps: readonly Step[],
+  tolerance: number,
+): Promise<Mesh | undefined> {
+  let mesh = triangleCount(struts) >= LARGE_CRUST ? struts : undefined;
+  for (const { operation, mesh: other } of steps) {
+    mesh &&= await plainBoolean(
+      { mesh, keepsInside: operation === "intersection" || operation === "taken from" },
+      { mesh: other, keepsInside: operation === "intersection" || operation === "difference" },
+      tolerance,
+    );
+  }
+  if (!mesh) return undefined;
+  const { positions, triangles } = withoutSpecks(mesh, tolerance);
+  return { positions: new Float64Array(new Float32Array(positions)), triangles };
+}
+
+async function afterAnySteps(
+  struts: Mesh,
+  steps: readonly Step[],
+  tolerance: number,
+): Promise<Mesh> {
   checkFitsInMemory(
     steps.reduce((sum, { mesh }) => sum + triangleCount(mesh), triangleCount(struts)),
     "lower `sides`, or export without `union` and `cut`: slicing needs neither",
   );
   using scope = await ManifoldScope.open();
-  const combined = afterSteps(scope, scope.rounded(struts), steps);
-  const tidy = tidyMesh(scope, combined, tolerance);
-  const result = isCutAway(steps) ? reverseMesh(tidy) : tidy;
-  const patch = openAtRings(result, gather(corners, rings, 3 * sides), sides);
-  return { patch, origin: [0, 0, 0], rings };
+  return tidyMesh(scope, afterSteps(scope, scope.rounded(struts), steps), tolerance);
 }
 
 /** What the steps make of a solid. */

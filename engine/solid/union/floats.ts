@@ -40,18 +40,26 @@ export function floatStep({ low, high }: Box): number {
 export function roundToFloats(mesh: Mesh, step: number): Mesh {
   const { positions } = mesh, random = seededRandom(0);
   for (let at = 0; at < positions.length; at++) positions[at] = Math.fround(positions[at]);
+  // The last round in which each vertex moved, counted from 1. Only its triangles can have changed.
+  const movedIn = new Uint16Array(positions.length / 3), { triangles } = mesh;
   for (let round = 0, moved = true; moved; round++) {
     moved = false;
     const move = (vertex: number, by: Vector3) => {
       for (let axis = 0, at = 3 * vertex; axis < 3; axis++, at++) {
         positions[at] = Math.fround(positions[at] + by[axis] + step * (random.integer(3) - 1));
       }
-      moved = true;
+      moved = true, movedIn[vertex] = round + 1;
     };
-    weldPoints(positions, 0).forEach((keeper, at) => keeper !== at && move(at, [0, 0, 0]));
-    for (let first = 0; round < MOST_LIFTS && first < mesh.triangles.length; first += 3) {
-      const lift = liftOfSliver(mesh, first, step);
-      if (lift) move(mesh.triangles[first], lift);
+    const keepers = weldPoints(positions, 0);
+    for (let at = 0; at < keepers.length; at++) if (keepers[at] !== at) move(at, [0, 0, 0]);
+    for (let first = 0; round < MOST_LIFTS && first < triangles.length; first += 3) {
+      const last = Math.max(
+        movedIn[triangles[first]],
+        movedIn[triangles[first + 1]],
+        movedIn[triangles[first + 2]],
+      );
+      const lift = last >= round && liftOfSliver(mesh, first, step);
+      if (lift) move(triangles[first], lift);
     }
   }
   return mesh;

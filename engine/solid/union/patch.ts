@@ -55,21 +55,37 @@ export function sew(patches: readonly PlacedPatch[], corners: Float64Array, side
   positions.set(corners);
   let nextNumber = corners.length, nextCorner = 0;
   for (const { patch, origin, rings } of patches) {
-    const cornerCount = rings.length * sides, shift = nextNumber / 3 - cornerCount;
-    for (let at = 0; at < patch.positions.length; at++) {
-      positions[nextNumber++] = patch.positions[at] + origin[at % 3];
-    }
-    for (const vertex of patch.triangles) {
-      triangles[nextCorner++] = vertex < cornerCount
-        ? rings[Math.floor(vertex / sides)] * sides + vertex % sides
-        : vertex + shift;
-    }
+    placeVertices(patch.positions, origin, positions.subarray(nextNumber));
+    renumberCorners(patch.triangles, rings, sides, nextNumber / 3, triangles.subarray(nextCorner));
+    nextNumber += patch.positions.length, nextCorner += patch.triangles.length;
   }
   const { ends, nodes } = renumberNodes(triangles, positions.length / 3);
   return {
     positions: ends === triangles ? positions : gather(positions, nodes, 3),
     triangles: ends,
   };
+}
+
+function placeVertices(own: Float64Array, [x, y, z]: Vector3, out: Float64Array): void {
+  for (let at = 0; at < own.length; at += 3) {
+    out[at] = own[at] + x, out[at + 1] = own[at + 1] + y, out[at + 2] = own[at + 2] + z;
+  }
+}
+
+function renumberCorners(
+  own: Uint32Array,
+  rings: readonly number[],
+  sides: number,
+  firstVertex: number,
+  out: Uint32Array,
+): void {
+  const cornerCount = rings.length * sides;
+  for (let at = 0; at < own.length; at++) {
+    const vertex = own[at];
+    out[at] = vertex < cornerCount
+      ? rings[vertex / sides | 0] * sides + vertex % sides
+      : vertex - cornerCount + firstVertex;
+  }
 }
 
 /** The flat cap that closes a ring at the start of a rod, or at its end. */
