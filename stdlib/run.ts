@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { type Limits, setLimits } from "../engine/core/limits.ts";
 import { setJobCount } from "../engine/core/threads/jobs.ts";
 import { holdWorkers } from "../engine/core/threads/workers.ts";
+import { didYouMean } from "../lang/wording.ts";
 import type { Untyped } from "./easy/types.ts";
 import { importLater } from "./import-later.ts";
 import { loadChecked } from "./load-checked.ts";
@@ -55,7 +56,7 @@ export async function check(
   options: CheckOptions = {},
 ): Promise<PlainDiagnostic[]> {
   setLimits(options.limits ?? {});
-  const session = new Session(options.listener);
+  const session = sessionFor(options);
   const program = await loadChecked(script, session, options.set);
   if (program) {
     const { checkInputs } = await importLater<typeof import("./check-inputs.ts")>(
@@ -86,7 +87,7 @@ export async function run(
 ): Promise<RunResult | NamedResult> {
   setLimits(options.limits ?? {});
   setJobCount(options.jobs);
-  const session = new Session(options.listener);
+  const session = sessionFor(options);
   const program = await loadChecked(script, session, options.set);
   if (!program) return { ...resultOf(session), ...options.named && { named: {} } };
 
@@ -105,6 +106,21 @@ export async function run(
     namedValues(run: Performance): NamedResult["named"];
   }>("./easy/named.ts", import.meta);
   return { ...resultOf(session, performance), named: namedValues(performance) };
+}
+
+const OPTIONS: readonly string[] = [
+  ...["set", "limits", "listener", "out", "jobs", "named"] as const,
+  ...["fresh", "earlierRows", "shard", "scheduler"] as const,
+] satisfies (keyof RunOptions)[];
+
+/** `deno run` checks no types, so a misspelt option would pass unseen. */
+function sessionFor(options: CheckOptions): Session {
+  const session = new Session(options.listener);
+  for (const name of Object.keys(options).filter((name) => !OPTIONS.includes(name))) {
+    const message = `there is no option \`${name}\`, so it is ignored`;
+    session.report({ severity: "warning", message, hint: didYouMean(name, OPTIONS) });
+  }
+  return session;
 }
 
 function resultOf(session: Session, performance?: Performance): RunResult {

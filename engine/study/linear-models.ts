@@ -2,11 +2,10 @@
 
 import { InputError } from "../core/errors.ts";
 import { checkMemory } from "../core/memory.ts";
-import { significant } from "../core/numbers.ts";
 import { cellAt, type Column, isNumbers, numberColumn, type Table } from "../core/table.ts";
 import { fisherTail } from "./distributions.ts";
 import { type LeastSquares, leastSquares, reachOf } from "./least-squares.ts";
-import { allRows, isEmptyCell } from "./rows.ts";
+import { allRows, isEmptyCell, levelOf } from "./rows.ts";
 
 /** A product of columns; one that comes twice is squared. */
 export type Term = readonly Column[];
@@ -34,11 +33,6 @@ export interface Regression {
 
 const MOST_PREDICTORS = 500;
 const INTERCEPT: Predictor = { name: "intercept", factors: [], of: () => 1 };
-
-/** Numbers that differ only by rounding are one level. */
-function levelOf(cell: number | string): number | string {
-  return typeof cell === "string" ? cell : significant(cell, 12);
-}
 
 function predictorsOf(term: Term, rows: readonly number[], allLevels: boolean): Predictor[] {
   return [...Map.groupBy(term, (column) => column)].reduce((products, [column, { length }]) => {
@@ -90,6 +84,9 @@ function fitted(response: Column, predictors: readonly Predictor[], rows: readon
 /** Fits by ordinary least squares. Rows with an empty cell are left out. */
 export function regress(response: Column, terms: readonly Term[], confidence = 0.95): Regression {
   const rows = completeRows(response, terms);
+  if (new Set(rows.map((row) => levelOf(cellAt(response, row)))).size === 1) {
+    throw new InputError(`\`${response.name}\` has one value in every row, so nothing explains it`);
+  }
   const predictors = [INTERCEPT, ...terms.flatMap((term) => predictorsOf(term, rows, false))];
   if (rows.length < predictors.length) {
     throw new InputError(`${rows.length} rows cannot fix ${predictors.length} coefficients`);

@@ -1,3 +1,4 @@
+import { significant } from "../core/numbers.ts";
 import { cellAt, type Column, isNumbers, rowCount, type Table } from "../core/table.ts";
 
 /** The table of these rows, in this order. Row -1 is empty. */
@@ -36,10 +37,18 @@ export function sortedRows(table: Table, keys: readonly Column[], descending = f
   return allRows(table).sort((a, b) => keys.reduce((sign, key) => sign || byKey(key, a, b), 0));
 }
 
+/** Numbers that differ only by rounding are one level. */
+export function levelOf(cell: number | string): number | string {
+  return typeof cell === "string" ? cell : significant(cell, 12);
+}
+
 /** The rows of each distinct combination of `keys`, in order of first appearance. */
 export function groupedRows(table: Table, keys: readonly Column[]): number[][] {
   return [
-    ...Map.groupBy(allRows(table), (row) => JSON.stringify(keys.map((key) => cellAt(key, row))))
+    ...Map.groupBy(
+      allRows(table),
+      (row) => JSON.stringify(keys.map((key) => levelOf(cellAt(key, row)))),
+    )
       .values(),
   ];
 }

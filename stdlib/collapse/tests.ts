@@ -37,8 +37,12 @@ async function channelOf(column: Column): Promise<Channel[]> {
 }
 
 /** A row for each test, and then for their mean and deviation where all of them have a figure. */
-function figureTable(tests: ReadonlyMap<string, CompressionRecord>, context: kit.Context): Table {
-  const summaries = tests.size > 1 ? { mean: meanOf, deviation: deviationOf } : {};
+function figureTable(
+  tests: ReadonlyMap<string, CompressionRecord>,
+  hasMeans: boolean,
+  context: kit.Context,
+): Table {
+  const summaries = hasMeans && tests.size > 1 ? { mean: meanOf, deviation: deviationOf } : {};
   const columns = Object.entries(FIGURES).map(([name, { type, get }]) => {
     const values = [...tests.values()].map((test) => get(test, context) ?? NaN);
     const all = [...values, ...Object.values(summaries).map((summary) => summary(values))];
@@ -207,9 +211,15 @@ export const tests: kit.Declaration[] = [
         type: kit.either({ list: recordsType, record: kit.dictionary(recordType) }),
         help: "A list of them, or a record that names them.",
       },
+      means: {
+        type: kit.boolean,
+        default: "true",
+        named: true,
+        help: "Whether to add those two rows. Leave them out before you `summarize` or fit.",
+      },
     },
     returns: kit.tableWith("test", ...Object.keys(FIGURES)),
     example: `${EXAMPLE}export test_table(tests) to "tests.xlsx"`,
-    run: ({ of }, context) => figureTable(named(of), context),
+    run: ({ of, means }, context) => figureTable(named(of), means, context),
   }),
 ];

@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/core/errors.ts";
 import type { Term } from "../../engine/core/field.ts";
 import { type Column, isNumbers, rowCount, type Table } from "../../engine/core/table.ts";
-import { ANGLE, describeDimension, PLAIN } from "../../lang/values/dimension.ts";
+import { ANGLE, describeDimension, everydayUnit, PLAIN } from "../../lang/values/dimension.ts";
 import { parseUnit, toUnit } from "../../lang/values/units.ts";
 import { describeShape } from "../../lang/values/value.ts";
 import * as kit from "../kit/mod.ts";
@@ -31,6 +31,14 @@ export function readPointTable(
   const columns = inputs.map((input, n): Column => {
     const own = points.map((point) => point[n]), { name, unit } = input;
     if (!isNumbers(input.values)) return kit.columnOf(name, own);
+    const { dimension } = parseUnit(unit ?? "");
+    const isBare = own.some((value) => value.kind === "number" && value.dimension === PLAIN);
+    if (isBare && dimension !== PLAIN && unit !== everydayUnit(dimension)) {
+      throw new InputError(`\`${name}\` was fitted in ${unit}, so a plain number is unclear`, {
+        parameter: "at",
+        hint: "give its unit",
+      });
+    }
     return { name, unit, values: Float64Array.from(own, (value) => amountOf(value, input)) };
   });
   return { table: { columns }, isBatch: batch !== undefined };

@@ -9,7 +9,13 @@ import type { Parameter } from "../../lang/library/declarations.ts";
 import { mismatchOf } from "../../lang/library/type.ts";
 import { apply } from "../../lang/values/formula.ts";
 import { fromUnit, isUnitName, parseUnit } from "../../lang/values/units.ts";
-import { listValue, numberValue, recordValue, type Value } from "../../lang/values/value.ts";
+import {
+  emptyValue,
+  listValue,
+  numberValue,
+  recordValue,
+  type Value,
+} from "../../lang/values/value.ts";
 import { fields } from "../core/fields.ts";
 import { stepOf } from "./lazy.ts";
 import type { Trail } from "./trail.ts";
@@ -22,11 +28,22 @@ export function isEntries(given: unknown): given is Entries {
   return [Object.prototype, null].includes(Object.getPrototypeOf(given));
 }
 
-/** `name` is what messages call it. */
-export async function valueFrom(given: unknown, name: string, trail: Trail): Promise<Value> {
+/** Whether a parameter takes a table's cells, which may be amounts or empty. */
+export function takesCells({ type }: Parameter): boolean {
+  return type.signature.includes("any value");
+}
+
+/** `name` is what messages call it. With `mayBeEmpty`, NaN and null are empty cells. */
+export async function valueFrom(
+  given: unknown,
+  name: string,
+  trail: Trail,
+  mayBeEmpty = false,
+): Promise<Value> {
+  if (mayBeEmpty && (given === null || Number.isNaN(given))) return emptyValue();
   const step = stepOf(given);
   if (step) return (await step.force(trail)).value;
-  if (given instanceof Promise) return valueFrom(await given, name, trail);
+  if (given instanceof Promise) return valueFrom(await given, name, trail, mayBeEmpty);
   if (given instanceof URL) return { kind: "text", value: fileURLToPath(given) };
   if (typeof given === "number" && Number.isFinite(given)) return numberValue(given);
   if (typeof given === "string") return { kind: "text", value: given };
@@ -36,7 +53,9 @@ export async function valueFrom(given: unknown, name: string, trail: Trail): Pro
     const items: Value[] = [];
     for (const item of given as Iterable<unknown>) {
       items.push(
-        Number.isFinite(item) ? numberValue(item as number) : await valueFrom(item, name, trail),
+        Number.isFinite(item)
+          ? numberValue(item as number)
+          : await valueFrom(item, name, trail, mayBeEmpty),
       );
     }
     return listValue(items);
@@ -44,12 +63,14 @@ export async function valueFrom(given: unknown, name: string, trail: Trail): Pro
   if (!isEntries(given)) {
     const found = given && typeof given === "object"
       ? `a ${given.constructor?.name}`
+      : typeof given === "bigint"
+      ? "a bigint"
       : String(given);
     throw new Complaint(`\`${name}\` cannot be or hold ${found}`);
   }
   const entries: [string, Value][] = [];
   for (const [key, entry] of Object.entries(given)) {
-    if (entry !== undefined) entries.push([key, await valueFrom(entry, key, trail)]);
+    if (entry !== undefined) entries.push([key, await valueFrom(entry, key, trail, mayBeEmpty)]);
   }
   return recordValue(entries);
 }
@@ -147,7 +168,9 @@ export function withUnit(value: Value, name: string): Value {
 }
 
 /** The first reading that fits: as it is; with text as faces and amounts; with numbers as degrees. */
-export function fitted(value: Value, { type, rest }: Parameter): Value {
+export function fitted(value: Value, parameter: Parameter): Value {
+  if (takesCells(parameter)) return withAmounts(value);
+  const { type, rest } = parameter;
   const fits = (reading: Value) =>
     (rest ? spreadItems(type, reading) : [reading]).every((item) => !mismatchOf(type, item));
   if (fits(value)) return value;

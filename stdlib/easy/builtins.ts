@@ -4415,6 +4415,8 @@ export const meanCurve: {
 export interface TestTableArguments {
   /** A list of them, or a record that names them. (list of test or crush result or record of test or crush result) */
   readonly of: t.Entries | t.List<CrushResult | Test>;
+  /** Whether to add those two rows. Leave them out before you `summarize` or fit. (true or false; default true) */
+  readonly means?: boolean;
 }
 /**
  * The figures of several tests or crushes, a row for each, and then their mean and standard deviation.
@@ -4429,7 +4431,7 @@ export interface TestTableArguments {
  * @throws {InputError} When awaited, if an argument is bad.
  */
 export const testTable: {
-  (of: TestTableArguments["of"]): t.Lazy<Table>;
+  (of: TestTableArguments["of"], options?: Omit<TestTableArguments, "of">): t.Lazy<Table>;
   (options: TestTableArguments): t.Lazy<Table>;
 } = calls.builtin("test_table");
 
@@ -6789,7 +6791,7 @@ export interface JoinArguments {
   readonly b: Table;
   /** The columns that must agree. (text, one or a list) */
   readonly on: string | t.List<string>;
-  /** With `"a"`, a row of `a` that has no partner stays, with empty cells. ("matched" or "a"; default "matched") */
+  /** With `"a"`, a row of `a` that has no partner stays, with empty cells. If this is left out, rows with no partner are dropped with a warning. ("matched" or "a"; default "matched") */
   readonly keep?: "matched" | "a";
 }
 /**
@@ -6910,6 +6912,27 @@ export const isEmpty: {
   (options: IsEmptyArguments): t.Lazy<boolean>;
 } = calls.builtin("is_empty");
 
+/** What `lowerCase` takes. */
+export interface LowerCaseArguments {
+  /** A text, or a list of them. (text or list of text) */
+  readonly of: string | t.List<string>;
+}
+/**
+ * Text in small letters, so that a column's spellings agree.
+ *
+ * @example
+ * ```ts
+ * import { lowerCase } from "@lat/lat";
+ * console.log(await lowerCase(["BCC", "Octet"]));
+ * ```
+ * @returns text or list of text
+ * @throws {InputError} When awaited, if an argument is bad.
+ */
+export const lowerCase: {
+  (of: LowerCaseArguments["of"]): t.Untyped;
+  (options: LowerCaseArguments): t.Untyped;
+} = calls.builtin("lower_case");
+
 /** What `summarize` takes. */
 export interface SummarizeArguments {
   /** The table. (table) */
@@ -6984,7 +7007,7 @@ export interface PowerLawArguments {
   readonly by?: string | t.List<string>;
 }
 /**
- * Fits y = `coefficient` * x^`exponent` by least squares on the logarithms, as for Gibson-Ashby laws. It also gives the exponent's standard error `exponent_error`, `r_squared` and `count`. The coefficient is y where x is one of its column's unit.
+ * Fits y = `coefficient` * (x / `x_unit`)^`exponent` by least squares on the logarithms, as for Gibson-Ashby laws. It also gives the exponent's standard error `exponent_error`, `r_squared` and `count`. `x_unit` is one of x's column's unit, if it has one.
  *
  * @example
  * ```ts

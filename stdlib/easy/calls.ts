@@ -4,7 +4,7 @@ import { Complaint } from "../../lang/diagnostics.ts";
 import type { Builtin, Parameter, Parameters } from "../../lang/library/declarations.ts";
 import { deferredType, resultSignatureOf } from "../../lang/library/type.ts";
 import { didYouMean, listedNames } from "../../lang/wording.ts";
-import { fitted, isEntries, valueFrom, withAmounts, withUnit } from "./arguments.ts";
+import { fitted, isEntries, takesCells, valueFrom, withAmounts, withUnit } from "./arguments.ts";
 import { lazy, stepOf } from "./lazy.ts";
 import { camelCase } from "./names.ts";
 import { Snippet } from "./snippet.ts";
@@ -60,7 +60,12 @@ export async function entriesText(
       entries.push(`${name}: ${measureText(args.get(name), camelCase(name), row, snippet)}`);
       continue;
     }
-    const value = await valueFrom(args.get(name), camelCase(name), snippet.trail);
+    const value = await valueFrom(
+      args.get(name),
+      camelCase(name),
+      snippet.trail,
+      takesCells(parameter),
+    );
     if (parameter.varies) row = rowText(value, snippet);
     const read = parameter.varies ? withAmounts(value) : fitted(value, parameter);
     const isConditions = parameter.type.signature === "boundary" && read.kind === "list";

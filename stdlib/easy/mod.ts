@@ -164,6 +164,7 @@ export {
   withColumns,
   withUnits,
   isEmpty,
+  lowerCase,
   summarize,
   correlation,
   powerLaw,

@@ -1,7 +1,7 @@
-import { isSummaryLabel } from "../../engine/formats/tables/cells.ts";
 import { readTable, type TableChoice } from "../../engine/formats/tables/table-reader.ts";
 import type { Column, Table } from "../../engine/core/table.ts";
 import * as kit from "../kit/mod.ts";
+import { warnOfTotal } from "./doubtful-rows.ts";
 import { isUnit, withKnownUnit } from "./column-units.ts";
 
 const LARGE_FILE = 1 << 24;
@@ -47,19 +47,6 @@ export async function tableInFile(
   warnOfTotal(read.columns, context);
   for (const column of wanted(read.columns)) columns.push(await withKnownUnit(column, context));
   return { columns };
-}
-
-function warnOfTotal([first]: readonly Column[], context: kit.Context): void {
-  const labels: readonly string[] = Array.isArray(first?.values) ? first.values : [];
-  const summaries = labels.slice(labels.findLastIndex((label) => !isSummaryLabel(label)) + 1);
-  if (summaries.length === 0 || summaries.length === labels.length) return;
-  const named = summaries.map((label) => `\`${label}\``).join(", ");
-  context.warn(
-    summaries.length > 1
-      ? `the last rows, ${named}, are read as data`
-      : `the last row, ${named}, is read as data`,
-    "`filter` it out if it sums up the rest",
-  );
 }
 
 export const tableFiles: kit.Declaration[] = [

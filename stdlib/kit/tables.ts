@@ -87,7 +87,8 @@ export function columnValues(column: Column): Value[] {
     const value = cellValue(column, row);
     if (value) return value;
     throw new InputError(`row ${row + 1} of the column \`${column.name}\` is empty`, {
-      hint: `leave such rows out with \`filter(table, "${column.name}")\``,
+      hint: `\`[r.${column.name} for r in table.rows]\` keeps empty cells, and ` +
+        `\`filter(table, "${column.name}")\` leaves their rows out`,
     });
   });
 }

@@ -6,6 +6,7 @@ import { significant } from "../../engine/core/numbers.ts";
 import { cellAt, type Column, isNumbers, rowCount, type Table } from "../../engine/core/table.ts";
 import { allRows, isEmptyCell, takeRows } from "../../engine/study/rows.ts";
 import { isEmptyValue } from "../../lang/values/value.ts";
+import { looseSpelling } from "../files/doubtful-rows.ts";
 import * as kit from "../kit/mod.ts";
 import { cellsOf, columnsOf } from "./cells.ts";
 import { columnNames, columnsNamed, OF_TABLE, SAMPLE } from "./tables.ts";
@@ -15,7 +16,7 @@ type Spelling = (cell: number | string) => number | string;
 /** Numbers agree to 10 digits, so that `linspace` meets what a person typed. */
 const exactly: Spelling = (cell) => typeof cell === "string" ? cell : significant(cell, 10);
 const roughly: Spelling = (cell) =>
-  typeof cell === "string" ? cell.toLowerCase().replace(/[\s_-]/g, "") : significant(cell, 4);
+  typeof cell === "string" ? looseSpelling(cell) : significant(cell, 4);
 
 /** Each row's cells as one text; undefined if one is empty, for that agrees with nothing. */
 function keysOf(columns: readonly Column[], spell: Spelling): (string | undefined)[] {
@@ -45,6 +46,20 @@ function nearMiss(left: readonly Column[], right: readonly Column[]): string | u
   return lonely(left, right) ?? lonely(right, left);
 }
 
+function warnOfLonely(
+  side: string,
+  keys: readonly Column[],
+  rows: readonly number[],
+  context: kit.Context,
+): void {
+  if (rows.length === 0) return;
+  context.warn(
+    `no partner is found for ${rows.length} of the ${rowCount({ columns: keys })} rows of ` +
+      `\`${side}\`, first for ${describeKey(keys, rows[0])}`,
+    '`keep: "matched"` accepts that, and `keep: "a"` keeps every row of `a`',
+  );
+}
+
 function withDistinctNames(columns: readonly Column[]): Table {
   const twice = columns.find(({ name }, n) => columns.findIndex((it) => it.name === name) < n);
   if (!twice) return { columns };
@@ -68,7 +83,9 @@ expect join(t, prices, "cell").price == [7, 5, 7]`,
       type: kit.choice("matched", "a"),
       default: '"matched"',
       named: true,
-      help: 'With `"a"`, a row of `a` that has no partner stays, with empty cells.',
+      help:
+        'With `"a"`, a row of `a` that has no partner stays, with empty cells. If this is left ' +
+        "out, rows with no partner are dropped with a warning.",
     },
   },
   returns: kit.tableType,
@@ -111,6 +128,11 @@ expect join(t, prices, "cell").price == [7, 5, 7]`,
       });
     }
     if (miss) context.warn(`some rows nearly agree, and are not joined: ${miss}`);
+    if (!context.isGiven("keep")) {
+      const joined = new Set(matches.flat());
+      warnOfLonely("a", left, allRows(a).filter((row) => matches[row].length === 0), context);
+      warnOfLonely("b", right, allRows(b).filter((row) => !joined.has(row)), context);
+    }
     const pairs = matches.flatMap((rows, row) =>
       (rows.length === 0 && keep === "a" ? [-1] : rows).map((partner) => [row, partner])
     );
@@ -236,4 +258,19 @@ expect [is_empty(r.b) for r in t.rows] == [false, true]`,
   run: ({ of }) => isEmptyValue(of) || of.kind === "text" && of.value === "",
 });
 
-export const columnOperations = [join, rename, withColumns, withUnits, isEmpty];
+const TEXTS = kit.either({ one: kit.text, many: kit.list(kit.text) });
+
+const lowerCase = kit.builtin({
+  name: "lower_case",
+  help: "Text in small letters, so that a column's spellings agree.",
+  example: 'expect lower_case(["BCC", "Octet"]) == ["bcc", "octet"]',
+  parameters: { of: { type: TEXTS, help: "A text, or a list of them." } },
+  returns: TEXTS,
+  infer: ({ of }) => of?.kind === "text" ? { kind: "text" } : kit.UNKNOWN,
+  run: ({ of }) =>
+    of.kind === "one"
+      ? { ...of, value: of.value.toLowerCase() }
+      : { ...of, value: of.value.map((text) => text.toLowerCase()) },
+});
+
+export const columnOperations = [join, rename, withColumns, withUnits, isEmpty, lowerCase];

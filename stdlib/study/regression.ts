@@ -8,9 +8,10 @@ import {
   varianceTable,
 } from "../../engine/study/linear-models.ts";
 import { allRows } from "../../engine/study/rows.ts";
+import { Complaint } from "../../lang/diagnostics.ts";
 import * as kit from "../kit/mod.ts";
 import { predictions, regressionType } from "./predictions.ts";
-import { columnNames, columnsNamed, numberColumn, OF_TABLE } from "./tables.ts";
+import { columnNames, factorsNamed, numberColumn, OF_TABLE } from "./tables.ts";
 
 const TRIALS = `let t = table({
   cell: ["a", "a", "a", "b", "b", "b"]
@@ -22,6 +23,12 @@ const TRIALS = `let t = table({
 function namesIn(term: string): string[] {
   return term.split("*").flatMap((factor) => {
     const [, name = factor, power = 1] = /^(.*)\^\s*([1-9])\s*$/.exec(factor) ?? [];
+    if (name.includes("^")) {
+      throw new Complaint(`a term's power must be a whole number from 1 to 9, not \`${factor}\``, {
+        hint: "for another, add the column with `with_columns`",
+        parameter: "x",
+      });
+    }
     return Array(Number(power)).fill(name.trim());
   });
 }
@@ -124,7 +131,8 @@ print terms: regression(t, ["d", "cell"], "force").coefficients`,
       return kit.namingColumns(["y"], regressionType.shape)(shapes);
     },
     run({ of: given, x, y, confidence }, context) {
-      const of = kit.asWritten(given), terms = x.map((it) => columnsNamed(of, namesIn(it), "x"));
+      const of = kit.asWritten(given),
+        terms = x.map((it) => factorsNamed(of, namesIn(it), "x", context));
       const result = regress(numberColumn(of, y, "y"), terms, confidence);
       if (result.fit.freedom === 0) {
         context.warn("there are as many coefficients as rows, so they have no intervals");
@@ -208,7 +216,7 @@ expect intervals(regression(t, "d", "force"), table({ d: [2 mm] })).mean[0] == 4
     infer: kit.namingColumns(["x", "y"], VARIANCES.shape),
     run({ of: given, x, y, interactions }, context) {
       const of = kit.asWritten(given), response = numberColumn(of, y, "y");
-      const factors = columnsNamed(of, [...new Set(x)], "x");
+      const factors = factorsNamed(of, [...new Set(x)], "x", context);
       const table = varianceTable(response, crossings(factors, interactions));
       if (cellAt(table.columns[1], allRows(table).length - 2) === 0) {
         context.warn(

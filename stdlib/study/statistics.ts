@@ -4,9 +4,10 @@ import { centredRanks } from "../../engine/core/ranks.ts";
 import { type Column, isNumbers, type Table } from "../../engine/core/table.ts";
 import { allRows, completeCases, groupedRows, takeRows } from "../../engine/study/rows.ts";
 import { fitLine, summarizeSample } from "../../engine/study/statistics.ts";
+import { warnOfTotal } from "../files/doubtful-rows.ts";
 import * as kit from "../kit/mod.ts";
 import { builtin, tableType } from "../kit/mod.ts";
-import { columnNames, columnsNamed, numberColumn, OF_TABLE, SAMPLE } from "./tables.ts";
+import { columnNames, factorsNamed, numberColumn, OF_TABLE, SAMPLE } from "./tables.ts";
 
 const BY = {
   type: columnNames,
@@ -22,9 +23,10 @@ type Figure = readonly [name: string, value: number, unit?: string];
 function perGroup(
   table: Table,
   by: readonly string[] | undefined,
+  context: kit.Context,
   figures: (rows: number[]) => Figure[],
 ): Table {
-  const keys = columnsNamed(table, by, "by");
+  const keys = factorsNamed(table, by, "by", context);
   const groups = by ? groupedRows(table, keys) : [allRows(table)];
   const rows = groups.map(figures);
   const columns = (rows[0] ?? []).map(([name, , unit], n) => ({
@@ -96,9 +98,9 @@ export const tableStatistics = [
     },
     returns: kit.anything,
     infer: kit.namingColumns(["column", "by"], kit.UNKNOWN),
-    run({ of, column, by, quantiles, confidence }) {
+    run({ of, column, by, quantiles, confidence }, context) {
       const summary = (measured: Column, unit?: string) =>
-        perGroup(of, by, (rows) => {
+        perGroup(of, by, context, (rows) => {
           const { count, mean, deviation, interval, quantile } = summarizeSample(
             completeCases([measured], rows)[0],
             confidence,
@@ -148,7 +150,8 @@ export const tableStatistics = [
     },
     returns: kit.anything,
     infer: kit.namingColumns(["x", "y"], kit.UNKNOWN),
-    run({ of, x, y, method }) {
+    run({ of, x, y, method }, context) {
+      warnOfTotal(of.columns, context);
       const between = (a: Column, b: Column): number => {
         const [first, second] = completeCases([a, b], allRows(of)).map((values) =>
           method === "spearman" ? centredRanks(values) : values
@@ -180,9 +183,9 @@ export const tableStatistics = [
   builtin({
     name: "power_law",
     help:
-      "Fits y = `coefficient` * x^`exponent` by least squares on the logarithms, as for Gibson-Ashby " +
+      "Fits y = `coefficient` * (x / `x_unit`)^`exponent` by least squares on the logarithms, as for Gibson-Ashby " +
       "laws. It also gives the exponent's standard error `exponent_error`, `r_squared` and `count`. " +
-      "The coefficient is y where x is one of its column's unit.",
+      "`x_unit` is one of x's column's unit, if it has one.",
     example: `${SAMPLE}\nexpect power_law(t, "mass", "force").exponent == 2`,
     parameters: {
       of: OF_TABLE,
@@ -192,9 +195,15 @@ export const tableStatistics = [
     },
     returns: kit.anything,
     infer: kit.namingColumns(["x", "y", "by"], kit.UNKNOWN),
-    run({ of, x, y, by }) {
+    run({ of, x, y, by }, context) {
       const columns = [numberColumn(of, x, "x"), numberColumn(of, y, "y")];
-      const fits = perGroup(of, by, (rows) => {
+      if (columns[0].unit === "%") {
+        context.warn(
+          `\`${x}\` is in %, so the coefficient is \`${y}\` at 1%`,
+          `for its value at 100%, as in a Gibson-Ashby law, use \`with_units(t, { ${x}: "" })\``,
+        );
+      }
+      const fits = perGroup(of, by, context, (rows) => {
         const [logX, logY] = completeCases(columns, rows).map((values, n) => {
           if (values.every((value) => value > 0)) return values.map(Math.log);
           throw new InputError(
@@ -212,6 +221,7 @@ export const tableStatistics = [
           ["exponent_error", slopeError],
           ["r_squared", correlation ** 2],
           ["count", logX.length],
+          ...columns[0].unit ? [["x_unit", 1, columns[0].unit] as const] : [],
         ];
       });
       return tableOrRecord(fits, by);

@@ -11,6 +11,7 @@ import { paretoFront } from "../../engine/study/statistics.ts";
 import { compare, type Comparison } from "../../lang/values/logic.ts";
 import { parseUnit } from "../../lang/values/units.ts";
 import { emptyValue, itemShape } from "../../lang/values/value.ts";
+import { warnOfSpellings, warnOfTotal } from "../files/doubtful-rows.ts";
 import * as kit from "../kit/mod.ts";
 import { builtin, columnNamed, tableType } from "../kit/mod.ts";
 import { cellsOf, columnsOf } from "./cells.ts";
@@ -35,6 +36,19 @@ export function numberColumn(table: Table, name: string, parameter?: string): Co
   const column = columnNamed(table, name, parameter);
   if (isNumbers(column.values)) return column;
   throw new InputError(`the column \`${name}\` holds text, not numbers`, { parameter });
+}
+
+/** The columns that sort a table's rows for a statistic, with a warning of rows that would spoil it. */
+export function factorsNamed(
+  table: Table,
+  names: readonly string[] | undefined,
+  parameter: string,
+  context: kit.Context,
+): Column[] {
+  const factors = columnsNamed(table, names, parameter);
+  warnOfTotal(table.columns, context);
+  warnOfSpellings(factors, context);
+  return factors;
 }
 
 function condition(help: string) {
@@ -221,8 +235,8 @@ export const tableOperations = [
     parameters: { of: OF_TABLE, by: { type: columnNames, help: "The columns." } },
     returns: kit.list(tableType),
     infer: (shapes) => ({ kind: "list", each: kit.namingColumns(["by"], "of")(shapes) }),
-    run: ({ of, by }) =>
-      groupedRows(of, columnsNamed(of, by, "by")).map((rows) => takeRows(of, rows)),
+    run: ({ of, by }, context) =>
+      groupedRows(of, factorsNamed(of, by, "by", context)).map((rows) => takeRows(of, rows)),
   }),
   builtin({
     name: "pareto",

@@ -124,3 +124,11 @@ test("bad arguments throw an InputError that names the call and its line", async
   assert.throws(() => cube(0.2).length > 1, /`await` it/);
   assert.match(await cube(-1).catch(({ stack }) => stack), /easy_test\.ts/);
 });
+
+test("a table's cells may be amounts or empty, and a misspelt option of run is warned of", async () => {
+  const t = lat.table({ d: ["300 um", "0.4 mm", "0.5 mm"], e: [1, NaN, 3] });
+  assert.deepEqual(await lat.filter(t, "d", { above: "350 um" }).d, [0.4, 0.5]);
+  assert.deepEqual(await lat.table(await t.rows).rows, await t.rows);
+  const { diagnostics: [{ message, hint }] } = await lat.run("param d = 1", { sets: { d: "2" } });
+  assert.match(`${message} ${hint}`, /no option `sets`.*did you mean `set`/);
+});

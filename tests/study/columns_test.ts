@@ -12,7 +12,7 @@ let gaps = table([{ n: 1, f: 2 N, ok: true }, { n: 2 }])
 
 test("join pairs rows across units and rounding, and can keep the rest", async () => {
   const { diagnostics } = await runScript(`${TABLES}
-let both = join(a, with_units(b, { d: "um" }), ["cell", "d"])
+let both = join(a, with_units(b, { d: "um" }), ["cell", "d"], keep: "matched")
 expect both.columns == ["cell", "d", "e_a", "e_b"]
 expect both.e_a == [1, 1, 3] and both.e_b == [10, 11, 30]
 expect [is_empty(r.e_b) for r in join(a, b, ["cell", "d"], keep: "a").rows] == [false, false, true, false]`);
@@ -79,4 +79,45 @@ test("the reference is searched for a word that names nothing", () => {
   assert.match(referenceEntry("variance"), /- anova: Analysis of variance/);
   assert.match(referenceEntry("max_stress"), /Fields of a static result: `.max_stress`/);
   assert.throws(() => referenceEntry("qqqq"), /nothing called/);
+});
+
+test("rows that would spoil a statistic are grouped as one, refused or warned of", async () => {
+  const said = async (script, options) =>
+    (await runScript(script, options)).diagnostics.map(({ message }) => message).join("\n");
+  const rounded =
+    `let t = table({ d: [0.3, 0.4, 0.6, 0.7], size: [3, 4, 6, 7], e: [10, 11, 14, 15] })
+    expect summarize(with_columns(t, { ratio: t.d / t.size }), "e", by: "ratio").mean == [12.5]`;
+  assert.equal(await said(rounded), "");
+  await assertRefused(
+    'print r: regression(table({ x: [1, 2, 3], y: [5, 5, 5] }), "x", "y").p',
+    /`y` has one value in every row/,
+  );
+  const cased =
+    `let t = table({ c: ["bcc", "BCC", "bcc", "oct", "Oct", "oct"], e: [10, 12, 11, 100, 90, 95] })\n`;
+  assert.match(
+    await said(`${cased}print a: anova(t, "c", "e")`),
+    /"bcc" and "BCC" count as different/,
+  );
+  // SciPy's f_oneway gives 814.15.
+  const mended =
+    'expect anova(with_columns(t, { c: lower_case(t.c) }), "c", "e").rows[0].f == 814.15 within 0.01%';
+  assert.equal(await said(cased + mended), "");
+  assert.match(
+    await said(
+      'print s: summarize(table({ n: ["a", "b", "mean", "deviation"], e: [1, 3, 2, 1.4] }), "e")',
+    ),
+    /`mean`, `deviation`, are read as data/,
+  );
+  const joining = (keep) =>
+    `print j: join(table({ d: [1, 2] }), table({ d: [1, 2, 30], e: [5, 6, 7] }), "d"${keep})`;
+  assert.equal(
+    await said(joining("")),
+    "no partner is found for 1 of the 3 rows of `b`, first for d = 30",
+  );
+  assert.equal(await said(joining(', keep: "matched"')), "");
+  const files = { "t.csv": "id,density (%),e\n1,10,1\n2,20,4\n3b,40,16\n" };
+  const law = `let t = read_table("t.csv")
+    let law = power_law(t, "density", "e")
+    expect t.id[2] == "3b" and law.coefficient * (20% / law.x_unit)^law.exponent == 4`;
+  assert.match(await said(law, { files }), /the coefficient is `e` at 1%/);
 });

@@ -161,6 +161,7 @@ export class Block {
       const numeric = isTimed
         ? filled.length
         : filled.filter((cell) => isFigure(bare(cell, unit))).length;
+      if (!unit && LABEL.test(name) && numeric < filled.length) return;
       if (
         unit ? numeric === 0 && filled.length > 0 : numeric === 0 || 2 * numeric < filled.length
       ) return;
@@ -202,9 +203,13 @@ export class Block {
     if (value !== undefined) return cell.endsWith("%") && unit !== "%" ? value / 100 : value;
     throw new InputError(`expected a number in the column \`${name}\`, but found ${quote(cell)}`, {
       line,
+      hint: "write a number there, or leave the cell empty",
     });
   }
 }
+
+/** A column that names its rows, as 1, 2 and 3b do. */
+const LABEL = /(^|_)(id|no|nr|name|label|specimen|sample|batch)$/;
 
 function bare(cell: string, unit?: string): string {
   return (unit && cell.endsWith(unit) ? cell.slice(0, -unit.length) : cell.replace(/%$/, ""))

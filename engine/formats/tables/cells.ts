@@ -4,7 +4,7 @@ import { looksNumeric } from "./rows.ts";
 
 const MISSING = /^(?:#?n\/?a|n\.a\.?|#nv|[-+]?nan|null|none|nil|[-–—]+|\?)$/i;
 const SUMMARY =
-  /^(grand total|totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|s\.?d\.?|std?\.? ?dev\.?|standard deviation|mittelwert):?$/i;
+  /^(grand total|totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|s\.?d\.?|std?\.? ?dev\.?|(standard )?deviation|mittelwert):?$/i;
 const CLOCK = /^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/;
 
 /** Whether a cell among numbers stands for none. */
