@@ -31,15 +31,6 @@ const LARGEST_PIECE = 0.3;
 /** A node is braced if it has this many struts, and this share of the nodes must be. */
 const BRACED = { struts: 6, share: 0.4 };
 
-/** A way to slide. */
-export interface Slide {
-  readonly direction: Vector3;
-  /** 1 for each node that has a strut which the slide would stretch. */
-  readonly isMoved: Uint8Array;
-  /** The nodes of its largest sheet or chain. */
-  readonly largest: number;
-}
-
 /** Some of the struts. Steps of the golden ratio keep clear of any period in their order. */
 function sampleOf({ ends }: Struts): number[] {
   const count = ends.length / 2;
@@ -59,7 +50,7 @@ export function isSlender(struts: Struts): boolean {
   return 2 * slender.length > sample.length;
 }
 
-export function findSlides(struts: Struts, positions: Float64Array): Slide[] {
+export function findSlides(struts: Struts, positions: Float64Array): Vector3[] {
   const degrees = new Uint32Array(positions.length / 3);
   let braced = 0;
   for (const node of struts.ends) if (++degrees[node] === BRACED.struts) braced++;
@@ -74,10 +65,10 @@ export function findSlides(struts: Struts, positions: Float64Array): Slide[] {
   for (const normal of lines.flatMap((a, n) => lines.slice(0, n).map((b) => squareTo(a, b)))) {
     if (!directions.some((other) => isParallel(other, normal))) directions.push(normal);
   }
-  const slides = directions.flatMap((direction) =>
-    slideAlong(direction, struts.ends, positions) ?? []
-  );
-  return slides.sort((a, b) => a.largest - b.largest).slice(0, MOST_SLIDES);
+  return directions
+    .map((direction) => ({ direction, size: largestPiece(direction, struts.ends, positions) }))
+    .filter(({ size }) => size > 0 && size < Infinity).sort((a, b) => a.size - b.size)
+    .slice(0, MOST_SLIDES).map(({ direction }) => direction);
 }
 
 /** With no rounding error along an axis, so that a support along that axis leaves it free. */
@@ -102,14 +93,12 @@ function commonLines(axes: Vector3[]): Vector3[] {
   return isFew ? common.map(([first]) => first) : [];
 }
 
-/** Joins the nodes by union and find. A root holds minus the size of its piece. */
-function slideAlong(
-  direction: Vector3,
-  ends: Uint32Array,
-  positions: Float64Array,
-): Slide | undefined {
+/**
+ * The nodes of the largest sheet or chain that slides along a direction, or infinity for too many.
+ * They are joined by union and find, where a root holds minus the size of its piece.
+ */
+function largestPiece([p, q, r]: Vector3, ends: Uint32Array, positions: Float64Array): number {
   const nodes = positions.length / 3, parents = new Int32Array(nodes).fill(-1);
-  const isMoved = new Uint8Array(nodes), [p, q, r] = direction;
   let largest = 0;
   const rootOf = (node: number): number => {
     while (parents[node] >= 0) node = parents[node];
@@ -119,14 +108,13 @@ function slideAlong(
     const a = 3 * ends[at], b = 3 * ends[at + 1], x = positions[b] - positions[a];
     const y = positions[b + 1] - positions[a + 1], z = positions[b + 2] - positions[a + 2];
     if ((p * x + q * y + r * z) ** 2 < SLIGHT ** 2 * (x * x + y * y + z * z)) continue;
-    isMoved[ends[at]] = isMoved[ends[at + 1]] = 1;
     const first = rootOf(ends[at]), second = rootOf(ends[at + 1]);
     if (first === second) continue;
     const large = parents[first] < parents[second] ? first : second, small = first + second - large;
     parents[large] += parents[small];
     parents[small] = large;
     largest = Math.max(largest, -parents[large]);
-    if (largest > LARGEST_PIECE * nodes) return undefined;
+    if (largest > LARGEST_PIECE * nodes) return Infinity;
   }
-  return largest > 0 ? { direction, isMoved, largest } : undefined;
+  return largest;
 }

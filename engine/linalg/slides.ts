@@ -9,10 +9,10 @@
  *
  * @module
  */
+import type { Vector3 } from "../core/vector.ts";
 import { createLevel, type Level, levelBytes } from "./level.ts";
 import { type Aid, type Blame, Multilevel } from "./multilevel.ts";
 import type { Passes } from "./passes.ts";
-import type { Slide } from "./slide-directions.ts";
 
 /** About what the slides' coarse levels take, for each row of their finest. */
 const COARSE_BYTES = 200;
@@ -33,16 +33,16 @@ export class Slides implements Aid {
   constructor(
     readonly passes: Passes,
     readonly fine: Level,
-    given: readonly Slide[],
+    given: readonly Vector3[],
     blame: Blame,
   ) {
     const { workspace } = passes, slides = [...given];
     // The kernels take them in pairs.
-    if (slides.length % 2) slides.push({ ...given[0], isMoved: new Uint8Array(fine.nodeCount) });
+    if (slides.length % 2) slides.push([0, 0, 0]);
     const count = slides.length, stack = stackedLevel(passes, fine, slides);
     const directions = Array.from(
       { length: 3 * count },
-      (_, at) => slides[2 * Math.floor(at / 6) + at % 2].direction[at % 6 >> 1],
+      (_, at) => slides[2 * Math.floor(at / 6) + at % 2][at % 6 >> 1],
     );
     this.#record = workspace.record(
       [
@@ -69,7 +69,7 @@ export class Slides implements Aid {
 }
 
 /** A level of zeros, in which each row of `fine` becomes a row for each slide. */
-function stackedLevel({ workspace }: Passes, fine: Level, slides: readonly Slide[]): Level {
+function stackedLevel({ workspace }: Passes, fine: Level, slides: readonly Vector3[]): Level {
   const { nodeCount, starts, columns, rowOf, positions } = fine, count = slides.length;
   const ends = new Uint32Array(2 * count * columns.length),
     rows = new Uint32Array(count * nodeCount);
@@ -83,11 +83,11 @@ function stackedLevel({ workspace }: Passes, fine: Level, slides: readonly Slide
   }
   const bounds = Uint32Array.from(fine.chunks.bounds, (row) => count * row);
   const level = createLevel(workspace, 1, { rowOf: rows, bounds }, ends);
-  slides.forEach(({ direction, isMoved }, slide) => {
+  slides.forEach((direction, slide) => {
     const held = direction.reduce((bits, part, axis) => part === 0 ? bits : bits | 1 << axis, 0);
     for (let node = 0; node < nodeCount; node++) {
       const row = rowOf[node], own = count * row + slide;
-      if (!isMoved[node] || fine.omitted[row] & held) level.omitted[own] = 1;
+      if (held === 0 || fine.omitted[row] & held) level.omitted[own] = 1;
       for (let axis = 0; axis < 3; axis++) {
         level.positions[3 * own + axis] = positions[3 * row + axis];
       }

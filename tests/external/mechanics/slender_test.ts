@@ -4,7 +4,17 @@ import { setJobCount } from "../../../engine/core/threads/jobs.ts";
 import { createSolver } from "../../../engine/linalg/mod.ts";
 import { frameStiffness } from "../../../engine/mechanics/stiffness.ts";
 import { cantilever } from "../../linalg/systems.ts";
+import { runScript } from "../../support/script.ts";
 import { block, CELLS } from "../../support/lattices.ts";
+
+test("the short stubs of a trimmed lattice do not pin its slides", async () => {
+  await runScript(`
+    lattice block { cell: bcc, size: 1 mm, count: 10, radius: 0.008 mm + 0.0002 * x }
+    let rod = trim(block, cylinder(9.4 mm, 10 mm, origin: [5 mm, 5 mm, 0 mm]))
+    let push = boundary(fix(zmin), force(zmax, fx: 0.00001 N))
+    expect static(rod, ti64, push, solver: "iterative", joints: "plain").iterations < 70
+  `);
+});
 
 test("slides take under 80 iterations, with the same bits on any number of threads", () => {
   const lattice = block(CELLS.bcc, [24, 15, 15], { radius: 0.01 });
