@@ -67,7 +67,7 @@ export interface Conduction extends Refined {
   readonly conductivity: Float64Array;
 }
 
-const CELL_ACCURACY = 0.02;
+const CELL_AIMS = { accuracy: 0.02 };
 /** A stiffness below this share of the softest material's is only that of the solver's faint springs. */
 const NOTHING = 3e-7;
 
@@ -227,12 +227,13 @@ function periodicStiffness(
   materials: readonly Material[],
   isCubic: boolean,
   monitor: Monitor,
-): Float64Array {
+): { stiffness: Float64Array; iterations: number } {
   if (!cut.specimen.isPeriodic) {
-    const c = mirroredStiffness(cut, materials, isCubic, monitor);
-    return isCubic
+    const { stiffness: c, iterations } = mirroredStiffness(cut, materials, isCubic, monitor);
+    const stiffness = isCubic
       ? cubic(c[0], (c[6] + c[12]) / 2, c[21])
       : c.map((value, at) => (value + c[6 * (at % 6) + Math.floor(at / 6)]) / 2);
+    return { stiffness, iterations };
   }
   warnIfFacesDiffer(cut, monitor);
   using system = new CutSystem(cut.mesh, materials.map(elasticLaw), {
@@ -240,7 +241,8 @@ function periodicStiffness(
     solves: isCubic ? 1 : 6,
     monitor,
   });
-  return (isCubic ? cubicStiffness : anyStiffness)(system, cut.mesh);
+  const stiffness = (isCubic ? cubicStiffness : anyStiffness)(system, cut.mesh);
+  return { stiffness, iterations: system.iterations };
 }
 
 /** The whole period, on the grid that a homogenization ended with. */
@@ -271,9 +273,9 @@ export function homogenizeSolid(
     softest = Math.min(...materials.map(({ young }) => young));
   const period = periodOf(of, materials.length, "material", options.monitor ?? consoleMonitor);
   let isKnownCubic = false;
-  return refine(eighthOf(period) ?? period, options, CELL_ACCURACY, (cut, monitor) => {
-    const { mesh } = cut,
-      elasticity = elasticityOf(periodicStiffness(cut, materials, isKnownCubic, monitor), softest);
+  return refine(eighthOf(period) ?? period, options, CELL_AIMS, (cut, monitor) => {
+    const { stiffness, iterations } = periodicStiffness(cut, materials, isKnownCubic, monitor);
+    const { mesh } = cut, elasticity = elasticityOf(stiffness, softest);
     isKnownCubic = isCubic(elasticity);
     const { young, shear, bulk } = engineeringConstants(elasticity);
     const density = mesh.bricks.reduce((sum, _, element) => sum + filledShare(mesh, element), 0) /
@@ -281,6 +283,7 @@ export function homogenizeSolid(
     return {
       result: { ...elasticity, cut, period, materials, density },
       figures: [...young, ...shear, bulk],
+      iterations,
     };
   });
 }
@@ -302,7 +305,7 @@ export function conductSolid(
 ): Promise<Conduction> {
   const values = [conductivity].flat(), least = NOTHING * Math.min(...values);
   const specimen = periodOf(of, values.length, "conductivity", options.monitor ?? consoleMonitor);
-  return refine(specimen, options, CELL_ACCURACY, (cut, monitor) => {
+  return refine(specimen, options, CELL_AIMS, (cut, monitor) => {
     const { mesh } = cut, axes = [0, 1, 2];
     warnIfFacesDiffer(cut, monitor);
     using system = new CutSystem(mesh, values.map(conductionLaw), { isFloating: true, monitor });
@@ -317,6 +320,6 @@ export function conductSolid(
       (value + fluxes[3 * (at % 3) + Math.floor(at / 3)]) / 2
     )
       .map((value) => Math.abs(value) < least ? 0 : value);
-    return { result: { cut, conductivity }, figures: axes.map((axis) => conductivity[4 * axis]) };
+    return { result: { cut, conductivity }, figures: axes.map((axis) => conductivity[4 * axis]), iterations: system.iterations };
   });
 }

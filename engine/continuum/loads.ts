@@ -1,7 +1,5 @@
 import { InputError } from "../core/errors.ts";
 import type { Field } from "../core/field.ts";
-import type { Monitor } from "../core/monitor.ts";
-import { significant } from "../core/numbers.ts";
 import {
   addScaled,
   cross,
@@ -18,11 +16,12 @@ import { CORNERS, type CutMesh, FREEDOMS, massLaw, Probe } from "../cutcells/mod
 import { finestLevel, Operator } from "../cutcells/operator.ts";
 import type { AppliedForce, BoundaryCondition } from "../mechanics/boundary.ts";
 import { type Material, requireDensity } from "../mechanics/material.ts";
-import { isOnTiltedFlats, patchesOf } from "./patches.ts";
-import { balancePatches, balancePressure } from "./pressure.ts";
+import { facePatches } from "./faces.ts";
+import { patchesOf } from "./patches.ts";
+import { balancePressure } from "./pressure.ts";
 import type { CutSpecimen } from "./refinement.ts";
 import { freedomKey, type Hold } from "./supports.ts";
-import { centroidOf, largestOf, sampleOn, selectSurface, type SurfacePoint } from "./surface.ts";
+import { centroidOf, largestOf, type Measured, type Patch, requireNoArea, sampleOn, selectSurface, type SurfacePoint } from "./surface.ts";
 
 /** The mass matrix, in memory of its own. */
 export function massOperator(
@@ -46,15 +45,11 @@ export function loadsOf(
   materials: readonly Material[],
   conditions: readonly BoundaryCondition[],
   holds: readonly Hold[],
-  monitor: Monitor,
 ): Float64Array {
   const { mesh } = cut, loads = new Float64Array(3 * mesh.nodeCount), probe = new Probe(mesh);
-  const byElement = new Map<number, [number, number, number]>();
-  const push = ({ element, point }: SurfacePoint, axis: number, force: number) => {
+  const push = ({ element, point }: Measured, axis: number, force: number) => {
     if (!Number.isFinite(force)) throw fault(`a load is ${force} at ${describePoint(point)}`);
     probe.enter(element, ...point).push(loads, axis, force);
-    if (!byElement.has(element)) byElement.set(element, [0, 0, 0]);
-    byElement.get(element)![axis] += force;
   };
   for (const condition of conditions) {
     if (condition.kind === "weight") {
@@ -65,7 +60,10 @@ export function loadsOf(
       forces.forEach((force, at) => loads[at] += force);
     } else if (condition.kind === "force") {
       const points = largestOf(selectSurface(cut, condition.on, "boundary"));
-      const patches = isOnTiltedFlats(cut, points) ? patchesOf(cut, condition.on, points) : [];
+      let patches = facePatches(cut, condition.on, points);
+      if (patches.length === 0 && condition.pressure) {
+        patches = patchesIfRough(cut, condition.on, condition.pressure, points);
+      }
       if (!condition.pressure) {
         spread(condition, points, patches.length > 0 ? patches : points, holds, push);
       } else if (patches.length > 0) {
@@ -74,34 +72,31 @@ export function loadsOf(
           at.normal.forEach((part, axis) => push(at, axis, -pressure * part * at.measure));
         });
       } else if (points[0].dimension < 2) {
+        requireNoArea(cut, condition.on, "boundary");
         throw fault("a pressure needs an area, but this selects a line or a point");
       } else {
         const pressures = sampleOn(cut, condition.pressure, points, "boundary");
         points.forEach((at, n) => push(at, at.axis, -pressures[n] * at.side * at.seen));
         balancePressure(cut, points, pressures, loads);
-        warnIfRough(cut, condition.on, condition.pressure, points, monitor);
       }
-      if (patches.length > 0) balancePatches(cut, patches, byElement, loads);
-      byElement.clear();
     }
   }
   return loads;
 }
 
-/** A pressure's resultant may be off by this share of all its push, without a warning. */
-const ROUGH = 0.01;
-/** With more points than this, the rim counts for little and a second look costs much. */
-const MOST_CHECKED = 20_000;
+/** The lines serve for a curved area unless their resultant is off by this share of all the push. */
+const ROUGH = 0.005;
+/** With more points than this, a second look is too dear for a draft. */
+const MANY_POINTS = 20_000;
 
-/** Warns if more lines find another resultant for a pressure on a curved surface. */
-function warnIfRough(
+/** Patches for a pressure on a curved area, if the grid's lines find its rim too roughly. */
+function patchesIfRough(
   cut: CutSpecimen,
   on: Field,
   pressure: Field,
   points: readonly SurfacePoint[],
-  monitor: Monitor,
-): void {
-  if (points.length > MOST_CHECKED || points.every(({ isSquare }) => isSquare)) return;
+): Patch[] {
+  if (points[0].dimension < 2 || points.length > MANY_POINTS && !cut.isClose) return [];
   const patches = patchesOf(cut, on, points), gap = [0, 0, 0];
   let whole = 0;
   sampleOn(cut, pressure, patches, "boundary").forEach((value, n) => {
@@ -112,14 +107,7 @@ function warnIfRough(
   sampleOn(cut, pressure, points, "boundary").forEach((value, n) =>
     gap[points[n].axis] -= value * points[n].side * points[n].seen
   );
-  const error = Math.hypot(...gap) / whole;
-  if (!(whole > 0 && error > ROUGH)) return;
-  monitor.warn(
-    `the grid finds the rim of a pressure only roughly, so its total is off by about ${
-      significant(100 * error, 2)
-    }%`,
-    "use a smaller `voxel`, or give the total with `force`",
-  );
+  return Math.hypot(...gap) > ROUGH * whole ? patches : [];
 }
 
 /**
@@ -129,9 +117,9 @@ function warnIfRough(
 function spread(
   { totals }: AppliedForce,
   points: readonly SurfacePoint[],
-  finer: readonly SurfacePoint[],
+  finer: readonly Measured[],
   holds: readonly Hold[],
-  push: (at: SurfacePoint, axis: number, force: number) => void,
+  push: (at: Measured, axis: number, force: number) => void,
 ): void {
   const held = new Set(holds.map(({ at, axis }) => freedomKey(at, axis)));
   for (let axis = 0; axis < 3; axis++) {
@@ -164,7 +152,7 @@ function spread(
 }
 
 /** The turn about some points' centroid whose movements, weighted, have a moment; undefined if none has. */
-export function turnFor(points: readonly SurfacePoint[], moment: Vector3): Vector3 | undefined {
+export function turnFor(points: readonly Measured[], moment: Vector3): Vector3 | undefined {
   const { centre } = centroidOf(points), arms = points.map(({ point }) => subtract(point, centre));
   const inertia = [0, 1, 2].map((axis) => {
     const unit = perAxis((n) => +(n === axis));

@@ -82,7 +82,7 @@ export function mirroredStiffness(
   materials: readonly Material[],
   isCubic: boolean,
   monitor: Monitor,
-): Float64Array {
+): { stiffness: Float64Array; iterations: number } {
   const { mesh, specimen: { box } } = cut,
     points = pointsOnFaces(cut),
     positions = nodePositions(mesh);
@@ -91,6 +91,7 @@ export function mirroredStiffness(
     const [a, b] = STRAIN_AXES[strain];
     return axis === a ? point[first + b] - box.low[b] : 0;
   };
+  let iterations = 0;
   for (const strains of isCubic ? [[0], [3]] : [[0, 1, 2], [3], [4], [5]]) {
     const [a, b] = STRAIN_AXES[strains[0]],
       isOdd = (axis: number) => a !== b && (axis === a || axis === b);
@@ -128,6 +129,7 @@ export function mirroredStiffness(
         stiffness[6 * other + strain] = work / volume;
       }
     }
+    iterations += system.iterations;
   }
-  return stiffness;
+  return { stiffness, iterations };
 }

@@ -27,5 +27,6 @@ export {
   type SurfaceStresses,
   surfaceStresses,
   warnIfSolidNotLinear,
+  warnIfStressIsRough,
 } from "./stresses.ts";
 export { volumeSamples } from "./samples.ts";

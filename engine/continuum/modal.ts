@@ -52,7 +52,7 @@ export function vibrateSolid(
   const materials = materialsOf(options.material), { count } = options;
   for (const material of materials) requireDensity(material, "vibration");
   const specimen = specimenOf(phasesOf(of, materials.length), facesOf(of));
-  return refine(specimen, options, SPECIMEN_ACCURACY, async (given, monitor) => {
+  return refine(specimen, options, { accuracy: SPECIMEN_ACCURACY }, async (given, monitor) => {
     const { cut, holdSets } = supported(given, materials, [boundary], false, monitor),
       { mesh } = cut;
     using arena = new Arena(mesh.bricks.length, 0);
@@ -86,6 +86,7 @@ export function vibrateSolid(
     return {
       result: { cut, materials, holds: holdSets[0], frequencies, shapes, mass, effectiveMasses },
       figures: frequencies,
+      iterations: system.iterations,
     };
   });
 }

@@ -1,29 +1,23 @@
 /**
- * The grid's own lines are too few to tell where a tilted face ends, and each of their three sets
- * errs differently, which turns a pressure aside. So a loaded surface can be sampled again:
+ * The grid's own lines find the rim of a curved selection only roughly. So it can be sampled
+ * again:
  * 1. Each place is left to the set of lines that meets it most squarely.
  * 2. Columns of bricks near the rim of the selection get many more lines. Those form a Fibonacci
  *    lattice, in which no two share a coordinate, so an edge along an axis is found as well as any.
  */
 
 import type { Field } from "../core/field.ts";
-import { dot, perAxis, type Vector3 } from "../core/vector.ts";
+import { perAxis } from "../core/vector.ts";
 import { castRay } from "../cutcells/rays.ts";
 import type { CutSpecimen } from "./refinement.ts";
 import {
-  centroidOf,
   type Crossing,
+  type Patch,
   sampleOn,
   Settler,
   type SurfacePoint,
   visitLine,
 } from "./surface.ts";
-
-/** A point that stands for a small flat area. */
-export interface Patch extends SurfacePoint {
-  /** Outwards. */
-  readonly normal: Vector3;
-}
 
 /** The lines of a column, and the stride of their lattice. */
 const LATTICES = [[987, 610], [377, 233], [144, 89], [55, 34]];
@@ -31,24 +25,6 @@ const LATTICES = [[987, 610], [377, 233], [144, 89], [55, 34]];
 const MOST_LINES = 60_000;
 /** Keeps round-off from choosing the lines for a face at 45°. */
 const PREFERENCE = [1, 1.0137, 1.0291];
-/** A box under pressure all round has more faces, and the grid's own lines are exact for that. */
-const MOST_FACES = 5;
-
-/** Whether nearly all of some points lie on a few flat faces, of which one is tilted. */
-export function isOnTiltedFlats(cut: CutSpecimen, points: readonly SurfacePoint[]): boolean {
-  if (points[0].dimension < 2 || points.every(({ isSquare }) => isSquare)) return false;
-  const settler = new Settler(cut), { total } = centroidOf(points);
-  const faces: { normal: Vector3; share: number; isSquare: boolean }[] = [];
-  for (const at of points) {
-    const normal = settler.normalAt(at), share = at.measure / total;
-    const face = faces.find((each) => dot(each.normal, normal) > 1 - 1e-6);
-    if (face) face.share += share;
-    else if (faces.push({ normal, share, isSquare: at.isSquare }) > 200) return false;
-  }
-  const largest = faces.sort((a, b) => b.share - a.share).slice(0, MOST_FACES);
-  return largest.reduce((sum, { share }) => sum + share, 0) > 0.97 &&
-    largest.some(({ share, isSquare }) => !isSquare && share > 0.03);
-}
 
 /** The area where a selector is true, given the points that the grid's own lines found of it. */
 export function patchesOf(
@@ -57,7 +33,7 @@ export function patchesOf(
   points: readonly SurfacePoint[],
 ): Patch[] {
   const { rays } = cut, { origin, spacing, counts } = rays.grid, settler = new Settler(cut);
-  const patchAt = (crossing: Crossing): Patch[] => {
+  const patchAt = (crossing: Crossing): (Patch & SurfacePoint)[] => {
     const normal = settler.normalAt(crossing), slant = Math.abs(normal[crossing.axis]);
     const says = perAxis((axis) => Math.abs(normal[axis]) * PREFERENCE[axis]);
     if (says[crossing.axis] < Math.max(...says)) return [];

@@ -4,12 +4,10 @@
  * the loads, and a uniform pressure then gives a uniform stress exactly.
  */
 
-import { dot, perAxis, type Vector3 } from "../core/vector.ts";
-import { gaussRule, MOMENTS } from "../cutcells/basis.ts";
+import { MOMENTS } from "../cutcells/basis.ts";
 import { brickIndices } from "../cutcells/grid.ts";
 import { brickVolume, NODES, shapesAt } from "../cutcells/mod.ts";
-import { castRay } from "../cutcells/rays.ts";
-import type { Patch } from "./patches.ts";
+import { ruleOf } from "../cutcells/rays.ts";
 import type { CutSpecimen } from "./refinement.ts";
 import type { SurfacePoint } from "./surface.ts";
 
@@ -35,32 +33,21 @@ function slopesByMoments(moments: Float64Array): Float64Array {
   return sums;
 }
 
-/** The same for the slopes along one axis, from lines along it: the grid's own, or more. */
+/** The same for the slopes along one axis, from the lines along it. */
 function slopesByLines(
   { rays, mesh }: CutSpecimen,
   element: number,
   axis: number,
-  rule: ReturnType<typeof gaussRule>,
+  rule: ReturnType<typeof ruleOf>,
 ): Float64Array {
-  const { grid, bundles } = rays, density = rule.points.length;
+  const { grid, density } = rays, { starts, stretches } = rays.bundles[axis];
   const u = (axis + 1) % 3, v = (axis + 2) % 3, indices = brickIndices(grid, mesh.bricks[element]);
   const sums = new Float64Array(NODES), values = sums.slice(), local = [0, 0, 0];
-  const stretchesOf = (p: number, q: number): ArrayLike<number> => {
-    if (density === rays.density) {
-      const { starts, stretches } = bundles[axis];
-      const ray = indices[u] * density + p + grid.counts[u] * density * (indices[v] * density + q);
-      return stretches.subarray(starts[ray], starts[ray + 1]);
-    }
-    const place = (n: number) => grid.origin[n] + (indices[n] + local[n]) * grid.spacing[n];
-    const stretches: number[] = [];
-    castRay(rays, axis, place(u), place(v), stretches);
-    return stretches;
-  };
   for (let line = 0; line < density * density; line++) {
     const p = line % density, q = Math.floor(line / density);
     local[u] = rule.points[p], local[v] = rule.points[q];
-    const stretches = stretchesOf(p, q);
-    for (let at = 0; at < stretches.length; at += 3) {
+    const ray = indices[u] * density + p + grid.counts[u] * density * (indices[v] * density + q);
+    for (let at = starts[ray]; at < starts[ray + 1]; at += 3) {
       if (stretches[at] >= indices[axis] + 1 || stretches[at + 1] <= indices[axis]) continue;
       for (let end = 0; end < 2; end++) {
         local[axis] = Math.max(0, Math.min(1, stretches[at + end] - indices[axis]));
@@ -85,7 +72,7 @@ export function balancePressure(
   pressures: Float64Array,
   loads: Float64Array,
 ): void {
-  const { grid, kinds, moments, nodes } = cut.mesh, rule = gaussRule(cut.rays.density);
+  const { grid, kinds, moments, nodes } = cut.mesh, rule = ruleOf(cut.rays);
   for (const [element, own] of Map.groupBy(points.keys(), (n) => points[n].element)) {
     if (!isCutAlone(cut, element)) continue;
     const mean = own.reduce((sum, n) => sum + pressures[n], 0) / own.length;
@@ -97,44 +84,6 @@ export function balancePressure(
         loads[3 * nodes[NODES * element + node] + axis] += force *
           (byLines - byMoments[3 * node + axis])
       );
-    }
-  }
-}
-
-/** Elements under patches are integrated again with at most this many lines each way, and in all. */
-const FINE_DENSITY = 24, MOST_LINES = 100_000;
-
-/**
- * Patches follow the true surface more closely than the elements under them are integrated. This
- * adds that difference, for the plain stress that each element's force implies. It has no resultant.
- */
-export function balancePatches(
-  cut: CutSpecimen,
-  patches: readonly Patch[],
-  forces: ReadonlyMap<number, Vector3>,
-  loads: Float64Array,
-): void {
-  const { grid, kinds, moments, nodes } = cut.mesh;
-  const density = Math.min(FINE_DENSITY, Math.floor(Math.sqrt(MOST_LINES / 3 / forces.size)));
-  if (density < 2 * cut.rays.density) return;
-  const rule = gaussRule(density);
-  for (const [element, own] of Map.groupBy(patches, (at) => at.element)) {
-    const force = forces.get(element);
-    if (!force || !isCutAlone(cut, element)) continue;
-    const area = own.reduce((sum, { measure }) => sum + measure, 0);
-    const normal = perAxis((n) =>
-      own.reduce((sum, at) => sum + at.normal[n] * at.measure, 0) / area
-    );
-    const byMoments = slopesByMoments(moments[kinds[element]]), pull = dot(force, normal);
-    for (let axis = 0; axis < 3; axis++) {
-      const scale = brickVolume(grid) / grid.spacing[axis] / area;
-      const stress = perAxis((n) =>
-        force[n] * normal[axis] + normal[n] * force[axis] - pull * normal[n] * normal[axis]
-      );
-      slopesByLines(cut, element, axis, rule).forEach((byLines, node) => {
-        const first = 3 * nodes[NODES * element + node], gap = byMoments[3 * node + axis] - byLines;
-        stress.forEach((part, n) => loads[first + n] += scale * part * gap);
-      });
     }
   }
 }

@@ -3,7 +3,8 @@
  * 1. Solve on a grid whose bricks are about twice the thinnest wall, then on finer ones.
  * 2. Take the error to fall as the size of a brick, as it does at a crease. For a smooth sheet it
  *    falls at least as the square. Each of the last two grids then implies an error for the finest.
- * 3. The estimate is the larger, since two grids can agree by chance. Stop when it is small enough.
+ * 3. The estimate is the larger, since two grids can agree by chance. Stop when it is small enough,
+ *    or when the next grid would take too much memory or work.
  */
 
 import { InputError } from "../core/errors.ts";
@@ -25,6 +26,8 @@ import {
   type Rays,
   systemBytes,
 } from "../cutcells/mod.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { polyhedraOf } from "./polyhedra.ts";
 import type { Specimen } from "./specimen.ts";
 
 /** How finely a solid is analysed. */
@@ -63,13 +66,38 @@ export interface CutSpecimen {
   readonly specimen: Specimen;
   readonly rays: Rays;
   readonly mesh: CutMesh;
+  /** Its surface, if that has flat faces only. */
+  readonly surface?: Mesh;
+  /** Whether its cut bricks are integrated closely enough for stress. */
+  readonly isClose: boolean;
 }
 
-/** An analysis on one grid. `figures` are those whose relative change tells the error. */
+/** Something that is there, but that the lines of this grid do not meet. A finer one may. */
+export class MissedByGrid extends InputError {}
+
+/** What an analysis found on one grid. */
+interface Outcome<Result> {
+  readonly result: Result;
+  /** Those whose relative change tells the error. */
+  readonly figures: number[];
+  /** Those of all its solves. */
+  readonly iterations: number;
+}
+
+/** An analysis on one grid. Of a draft, only the figures are used. */
 export type Analysis<Result> = (
   cut: CutSpecimen,
   monitor: Monitor,
-) => Promise<{ result: Result; figures: number[] }> | { result: Result; figures: number[] };
+  isDraft: boolean,
+) => Promise<Outcome<Result>> | Outcome<Result>;
+
+/** What an analysis wants of its grids. */
+export interface Aims {
+  /** The error at which to stop, unless the options give one. */
+  readonly accuracy: number;
+  /** Whether cut bricks are integrated closely enough for stress. */
+  readonly stress?: "always" | "if cheap";
+}
 
 /** In thicknesses: the side of the first bricks, and the longest that lines can still sample. */
 const FIRST_SIZE = 2.4, LARGEST_SAMPLED = 6;
@@ -77,6 +105,12 @@ const FIRST_SIZE = 2.4, LARGEST_SAMPLED = 6;
 const LEAST_STEP = 1.3, LARGEST_STEP = 1.8;
 /** Refinement stops short of more elements than this, or of more bytes. */
 const MOST_ELEMENTS = 260_000, MOST_BYTES = 2.6e9;
+/** Or of more elements times iterations on one grid: some three minutes of one core. */
+const MOST_WORK = 3e7;
+/** A grid whose estimate is likely to be so many times the aim is only a draft. */
+const FAR_OFF = 2;
+/** So many kinds of cut brick are integrated closely in a few seconds. */
+const CHEAP_KINDS = 20_000;
 const MOST_BYTES_ASKED = 4e9, MOST_BRICKS = 4e8;
 /** What sampling a curved surface by lines adds to any error. */
 const SAMPLING_ERROR = 2e-3;
@@ -90,28 +124,36 @@ const JOINT_ERROR = 0.06;
 export async function refine<Result>(
   specimen: Specimen,
   { voxel, accuracy, monitor = consoleMonitor }: SolidGridOptions,
-  usualAccuracy: number,
+  aims: Aims,
   analyse: Analysis<Result>,
 ): Promise<Result & Refined> {
-  const target = accuracy ?? usualAccuracy, order = specimen.isSmooth ? 2 : 1;
+  const target = accuracy ?? aims.accuracy, order = specimen.isSmooth ? 2 : 1;
   const steps: RefinementStep[] = [],
     planned = voxel === undefined ? [] : askedCounts(specimen, voxel);
   const first = Math.min(FIRST_SIZE * specimen.thickness, longestSide(specimen.faces) / 3);
   let counts = planned.shift() ?? alignedCounts(specimen, first, [0, 0, 0]);
   const leastGrids = specimen.isSmooth ? 2 : 3;
-  let repeats = specimen.mayRepeat ? 0 : 1;
+  let repeats = specimen.mayRepeat ? 0 : 1, iterations = 0, isLast = false;
   if (voxel === undefined) requireRoom(specimen, gridFor(specimen, counts), LEAST_STEP);
   for (;;) {
-    const cut = await cutBy(specimen, counts, monitor), { mesh } = cut, size = sizeOf(mesh.grid);
-    const film = thinWall(mesh), warnings: [string, string?][] = [];
+    const grid = gridFor(specimen, counts), size = sizeOf(grid);
+    const least = JOINT_ERROR * size / specimen.strutDiameter;
+    const isDraft = voxel !== undefined
+      ? planned.length > 0
+      : !isLast && (steps.length + 1 < leastGrids || least > target ||
+        likelyEstimate(steps, size, order) > FAR_OFF * target);
+    const hugsEdges = aims.stress === "always" ||
+      aims.stress === "if cheap" && repeats * expectedElements(specimen, grid) <= CHEAP_KINDS;
+    const cut = await cutBy(specimen, counts, monitor, { hugsEdges, isClose: hugsEdges && !isDraft });
+    const { mesh } = cut, film = thinWall(mesh), warnings: [string, string?][] = [];
     repeats = mesh.moments.length / mesh.bricks.length;
     const finer = (step: number) => {
       for (; step >= 1.15; step *= 0.97) {
         const next = alignedCounts(specimen, size / step, counts);
         const elements = expectedElements(specimen, gridFor(specimen, next));
-        if (elements <= MOST_ELEMENTS && systemBytes(elements, repeats * elements) <= MOST_BYTES) {
-          return next;
-        }
+        const isQuick = steps.length < leastGrids || elements * iterations <= MOST_WORK;
+        const bytes = systemBytes(elements, repeats * elements);
+        if (elements <= MOST_ELEMENTS && bytes <= MOST_BYTES && isQuick) return next;
       }
     };
     if (film) {
@@ -120,25 +162,40 @@ export async function refine<Result>(
       counts = next;
       continue;
     }
-    const { result, figures } = await analyse(cut, {
+    let outcome: Outcome<Result>;
+    try {
+    outcome = await analyse(cut, {
       warn: (message, hint) => void warnings.push([message, hint]),
       progress: (label, done, total) =>
         monitor.progress(`${label} on ${significant(size, 2)} mm voxels`, done, total),
-    });
+    }, isDraft);
+    } catch (error) {
+      const next = error instanceof MissedByGrid &&
+        (voxel === undefined ? finer(LARGEST_STEP) : planned.shift());
+      if (!next) throw error;
+      counts = next;
+      continue;
+    }
+    const { result, figures } = outcome;
+    iterations = outcome.iterations;
     steps.push({ voxel: size, elements: mesh.bricks.length, figures });
     const isCut = mesh.kinds.some((kind) => kind >= specimen.phases.length);
-    const least = specimen.hasJoints ? JOINT_ERROR * size / specimen.thickness : 0;
     const errorEstimate = Math.max(least, estimateOf(steps, order)) + (isCut ? SAMPLING_ERROR : 0);
     const wanted = steps.length < leastGrids ? openingStep(specimen, mesh) : 1.15 *
       (Math.max(least, estimateOf(steps.slice(-2), order)) /
           Math.max(target / 2, target - SAMPLING_ERROR)) ** (1 / order);
     const next = voxel !== undefined
       ? planned.shift()
-      : steps.length >= leastGrids && errorEstimate <= target
+      : isLast || steps.length >= leastGrids && errorEstimate <= target
       ? undefined
       : finer(Math.min(LARGEST_STEP, Math.max(LEAST_STEP, wanted)));
     if (next) {
       counts = next;
+      continue;
+    }
+    if (isDraft && aims.stress) {
+      // It is the last after all, so it is done again in full.
+      steps.pop(), isLast = true;
       continue;
     }
     for (const warning of warnings) monitor.warn(...warning);
@@ -167,6 +224,12 @@ function estimateOf(steps: readonly RefinementStep[], order: number): number {
   return Math.min(1, Math.max(0, ...implied));
 }
 
+/** What the estimate would be on a finer grid, if the last two have shown the trend. */
+function likelyEstimate(steps: readonly RefinementStep[], size: number, order: number): number {
+  if (steps.length < 2) return 0;
+  return estimateOf(steps.slice(-2), order) * (size / steps[steps.length - 1].voxel) ** order;
+}
+
 function warnOfError(
   error: number,
   target: number,
@@ -179,7 +242,7 @@ function warnOfError(
     `the solid model's error is estimated at ${found} with voxels of ${significant(size, 3)} mm, ` +
       (isAsked
         ? `which is over ${wanted}`
-        : `and a grid fine enough for ${wanted} would be too large`),
+        : `and a grid fine enough for ${wanted} would be too large or too slow`),
     isAsked
       ? "a coarse grid is too stiff: use a smaller `voxel`, or leave it out"
       : "a coarse grid is too stiff: analyse fewer cells, give a smaller `voxel`, or accept it with " +
@@ -297,13 +360,19 @@ export async function cutBy(
   specimen: Specimen,
   counts: Vector3,
   monitor: Monitor,
+  { hugsEdges = false, isClose = false } = {},
 ): Promise<CutSpecimen> {
+  const { phases } = specimen, polyhedra = await polyhedraOf(phases);
+  if (polyhedra) hugsEdges = isClose = true;
   const grid = gridFor(specimen, counts), elements = expectedElements(specimen, grid);
   // Gauss points lie up to 1.5 / density apart, and a wall must be two such gaps thick.
   const needed = Math.ceil(3 * Math.max(...grid.spacing) / specimen.thickness - 0.3);
-  const density = Math.min(16, Math.max(needed, elements < 600 ? 8 : elements < 3000 ? 6 : 4));
-  const rays = await castRaysInParallel({ phases: specimen.phases, grid, density }, monitor);
-  const mesh = cutMesh(rays), bytes = systemBytes(mesh.bricks.length, mesh.moments.length);
+  const least = Math.max(Math.max(4, needed) + +hugsEdges, elements < 600 ? 8 : elements < 3000 ? 6 : 4);
+  // An odd number would put lines in each brick's middle, where faces like to lie.
+  const density = Math.min(16, least + least % 2);
+  const rays = await castRaysInParallel({ phases, grid, density, hugsEdges }, monitor);
+  const mesh = cutMesh(rays, isClose ? { surfaces: polyhedra?.phases, monitor } : undefined);
+  const bytes = systemBytes(mesh.bricks.length, mesh.moments.length);
   if (bytes > MOST_BYTES_ASKED) {
     throw tooLarge(
       specimen,
@@ -312,7 +381,7 @@ export async function cutBy(
     );
   }
   checkMemory(mesh.bricks.length, "solid elements", bytes / mesh.bricks.length);
-  return { specimen, rays, mesh };
+  return { specimen, rays, mesh, surface: polyhedra?.whole, isClose };
 }
 
 /** Films that hold this share of the material are a wall that the lines have missed. */

@@ -45,8 +45,8 @@ export interface Specimen {
   readonly planes: readonly (readonly number[])[];
   /** Whether it is free of creases, so that errors fall faster than the bricks' size. */
   readonly isSmooth: boolean;
-  /** Whether it has struts, whose joints have deep creases. */
-  readonly hasJoints: boolean;
+  /** The diameter of its thinnest struts, whose joints have deep creases; infinite if it has none. */
+  readonly strutDiameter: number;
   /** Whether many of its bricks may be cut alike. */
   readonly mayRepeat: boolean;
 }
@@ -166,7 +166,7 @@ export function specimenOf(
     seenArea,
     planes: [0, 1, 2].map((axis) => leaves.flatMap((leaf) => planesOf(leaf, axis))),
     isSmooth: original.kind === "sheet",
-    hasJoints: leaves.some(({ kind }) => kind === "struts"),
+    strutDiameter: Math.min(...leaves.map((leaf) => leaf.kind === "struts" ? open(leaf).finest : Infinity)),
     mayRepeat: leaves.every(mayRepeat),
   };
 }

@@ -58,6 +58,9 @@ export type SolidStatic = SolidEquilibrium & Refined;
 /** The error at which the refinement of a whole specimen stops. */
 export const SPECIMEN_ACCURACY = 0.05;
 
+/** A draft needs only the energy, whose error is about the square of this. */
+const DRAFT_TOLERANCE = 4e-3;
+
 /** With fewer elements than this, more digits cost next to nothing. */
 const FEW_ELEMENTS = 2000;
 
@@ -93,7 +96,7 @@ function equilibria(
     materials = materialsOf(options.material);
   const { cut, holdSets } = supported(given, materials, boundaries, mayDrift, monitor),
     { mesh } = cut;
-  const applied = boundaries.map((each, n) => loadsOf(cut, materials, each, holdSets[n], monitor));
+  const applied = boundaries.map((each, n) => loadsOf(cut, materials, each, holdSets[n]));
   const groups = Map.groupBy(
     holdSets.keys(),
     (n) => holdSets.findIndex((other) => holdAlike(other, holdSets[n])),
@@ -159,10 +162,12 @@ export async function solveSolidCases(
   const { cases, ...refined } = await refine(
     specimen,
     options,
-    SPECIMEN_ACCURACY,
-    (cut, monitor) => {
-      const cases = equilibria(cut, boundaries, { ...options, tolerance: 2e-4 }, monitor);
-      return { result: { cases }, figures: cases.map(watchedEnergy) };
+    { accuracy: SPECIMEN_ACCURACY, stress: "always" },
+    (cut, monitor, isDraft) => {
+      const tolerance = isDraft ? DRAFT_TOLERANCE : 2e-4;
+      const cases = equilibria(cut, boundaries, { ...options, tolerance }, monitor);
+      const iterations = cases.reduce((sum, each) => sum + each.iterations, 0);
+      return { result: { cases }, figures: cases.map(watchedEnergy), iterations };
     },
   );
   return cases.map((each) => ({ ...each, ...refined }));
@@ -245,7 +250,8 @@ export async function compressSolid(
   const faces = facesOf(of),
     { bounds } = open(wholeOf(of)),
     height = faces.high[axis] - faces.low[axis];
-  const tilt = significant(toDegrees(tiltOfEnds(envelopeOf(wholeOf(of)), axis)), 3);
+  const envelope = envelopeOf(wholeOf(of));
+  const tilt = significant(toDegrees(tiltOfEnds(envelope, axis)), 3);
   if (tilt) {
     throw new InputError(`this solid's ends are tilted by ${tilt} deg, so a platen meets an edge`, {
       parameter: "of",
@@ -259,7 +265,7 @@ export async function compressSolid(
     low,
     high,
   });
-  const area = options.area ?? crossSection(envelopeOf(wholeOf(of)), axis, monitor);
+  const area = options.area ?? crossSection(envelope, axis, monitor);
   if (!(area > 0)) {
     throw new InputError("this solid's envelope has no cross-section", {
       parameter: "of",
@@ -278,13 +284,15 @@ export async function compressSolid(
       n === axis ? constantField(-side * strain * height) : mayDrift ? undefined : constantField(0)
     ),
   }));
-  const state = await refine(specimen, options, SPECIMEN_ACCURACY, (cut, monitor) => {
+  const stress = options.stressLength === undefined ? "if cheap" : "always";
+  const aims = { accuracy: SPECIMEN_ACCURACY, stress } as const;
+  const state = await refine(specimen, options, aims, (cut, monitor) => {
     const [result] = onPlatens(() =>
       equilibria(cut, [boundary], { ...options, mayDrift, tolerance: 1e-3 }, monitor)
     );
     const modulus = 2 * result.strainEnergy / (strain * height) / (area * strain);
     if (modulus > 1e-7 * Math.min(...result.materials.map(({ young }) => young))) {
-      return { result, figures: [modulus] };
+      return { result, figures: [modulus], iterations: result.iterations };
     }
     throw new InputError("no piece of the solid reaches from one platen to the other", {
       parameter: "of",

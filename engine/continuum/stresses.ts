@@ -168,6 +168,19 @@ function measure({ cut, materials, field, stressLength }: SolidState): SurfaceSt
   };
 }
 
+const toldOfRoughness = new WeakSet<Float64Array>();
+
+/** Warns, once, if a solid was too large to be integrated closely enough for stress. */
+export function warnIfStressIsRough({ cut, field }: SolidState, monitor: Monitor): void {
+  if (cut.isClose || toldOfRoughness.has(field)) return;
+  toldOfRoughness.add(field);
+  monitor.warn(
+    "to save time, this large test integrates its cut bricks only well enough for stiffness, so " +
+      "peak stresses may be 30% high",
+    "give `stress_length` to have them integrated closely",
+  );
+}
+
 /** A point may move this share of the solid's size, for a linear solve. */
 const LARGEST_MOVEMENT = 0.1;
 

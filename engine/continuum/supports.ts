@@ -1,7 +1,7 @@
 /** Supports, as stiff springs on points of the surface (the penalty method, Babuška 1973). */
 
 import { InputError } from "../core/errors.ts";
-import { constantValue } from "../core/field.ts";
+import { constantValue, type Field } from "../core/field.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { describePoint } from "../core/vector.ts";
@@ -20,8 +20,9 @@ import {
 import { looseness } from "../fem/mod.ts";
 import type { BoundaryCondition, ImposedDisplacement } from "../mechanics/boundary.ts";
 import type { Material } from "../mechanics/material.ts";
+import { facePatches } from "./faces.ts";
 import type { CutSpecimen } from "./refinement.ts";
-import { sampleOn, selectSurface, type SurfacePoint, wholeFaces } from "./surface.ts";
+import { largestOf, sampleOn, selectSurface, SQUARE, type SurfacePoint, wholeFaces } from "./surface.ts";
 
 /**
  * One freedom of one point, held at a value.
@@ -72,7 +73,8 @@ export function holdsOf(
     const selected = selectSurface(cut, condition.on, "boundary");
     const isSelected = (face: SurfacePoint[]) =>
       sampleOn(cut, condition.on, face, "boundary").every(Boolean);
-    const points = selected.concat(wholeFaces(cut, selected).filter(isSelected).flat());
+    const points = withCloserTilts(cut, condition.on, selected)
+      .concat(wholeFaces(cut, selected).filter(isSelected).flat());
     condition.values.slice(0, 3).forEach((field, axis) => {
       if (!field) return;
       sampleOn(cut, field, points, "boundary").forEach((value, n) => {
@@ -94,6 +96,24 @@ export function holdsOf(
     });
   }
   return [...holds.values()];
+}
+
+/** The share of its stiffness that a point keeps when patches take over. It still marks its place. */
+const TOKEN = 1e-6;
+
+/** Springs on a tilted face give a little, and would give unevenly unless their areas are true. */
+function withCloserTilts(cut: CutSpecimen, on: Field, points: SurfacePoint[]): SurfacePoint[] {
+  const isTilted = ({ isSquare, dimension }: SurfacePoint) => !isSquare && dimension === 2;
+  const tilted = points.filter(isTilted), inElement = new Map(tilted.map((at) => [at.element, at]));
+  const patches = (tilted.length > 0 ? facePatches(cut, on, largestOf(points)) : [])
+    .filter(({ normal }) => !normal.some((part) => Math.abs(part) > SQUARE));
+  if (patches.length === 0) return points;
+  return [
+    ...points.map((at) => isTilted(at) ? { ...at, measure: TOKEN * at.measure } : at),
+    ...patches.map(({ point, element, measure }) => (
+      { ...inElement.get(element) ?? tilted[0], point, element, measure }
+    )),
+  ];
 }
 
 function checkRotations({ values }: ImposedDisplacement, monitor: Monitor): void {

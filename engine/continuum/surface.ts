@@ -4,16 +4,20 @@
  * in each plane that the selector compares a coordinate with.
  */
 
+import { tabulate } from "../core/arrays.ts";
 import { InputError } from "../core/errors.ts";
 import { type Field, Reads } from "../core/field.ts";
 import { isExpression } from "../core/fields/expression.ts";
-import { type Box, describeBox, perAxis, type Vector3 } from "../core/vector.ts";
+import { significant } from "../core/numbers.ts";
+import { seededRandom } from "../core/random.ts";
+import { type Box, describeBox, describePoint, perAxis, pointAt, type Vector3 } from "../core/vector.ts";
 import { gaussRule } from "../cutcells/basis.ts";
 import { pointInBrick, Probe } from "../cutcells/mod.ts";
-import { castRay, rayPositions } from "../cutcells/rays.ts";
-import { samplePoints } from "../lattice/sample.ts";
+import { castRay, rayPositions, ruleOf } from "../cutcells/rays.ts";
+import { pointSampler } from "../lattice/sample.ts";
 import { open } from "../solid/geometry/open.ts";
-import type { CutSpecimen } from "./refinement.ts";
+import { type CutSpecimen, MissedByGrid } from "./refinement.ts";
+import { wholeOf } from "./specimen.ts";
 
 /** Where a line crosses the surface. */
 export interface Crossing {
@@ -39,6 +43,18 @@ export interface SurfacePoint extends Crossing {
   /** Whether the surface there is at right angles to an axis. */
   readonly isSquare: boolean;
 }
+
+/** A point of an element, with what it stands for. */
+export type Measured = Pick<SurfacePoint, "point" | "element" | "measure">;
+
+/** A point that stands for a small flat area. */
+export interface Patch extends Measured {
+  /** Outwards. */
+  readonly normal: Vector3;
+}
+
+/** A surface is at right angles to an axis if its normal has more than this along it. */
+export const SQUARE = 1 - 1e-9;
 
 /** Lines in a face of the box are drawn this far in, in bricks. Points move as far to be located. */
 const INSET = 1e-3;
@@ -81,7 +97,7 @@ export function visitSurface(
   withInterfaces: boolean,
   visit: (crossing: Crossing) => void,
 ): void {
-  const { grid, density } = rays, { weights } = gaussRule(density);
+  const { grid, density } = rays, { weights } = ruleOf(rays);
   rays.bundles.forEach(({ starts, stretches }, axis) => {
     const [us, vs] = [1, 2].map((step) => rayPositions(rays, (axis + step) % 3));
     const face = grid.spacing[(axis + 1) % 3] * grid.spacing[(axis + 2) % 3];
@@ -124,7 +140,7 @@ function visitPlanes(
   selector: Field,
   visit: (crossing: Crossing) => void,
 ): void {
-  const { grid, density } = rays, { faces } = specimen, { weights } = gaussRule(density);
+  const { grid, density } = rays, { faces } = specimen, { weights } = ruleOf(rays);
   const choices = namedPlanes(selector, faces).map((planes, axis) => {
     const inset = INSET * grid.spacing[axis], [low, high] = [faces.low[axis], faces.high[axis]];
     return [
@@ -183,8 +199,11 @@ export class Settler {
     const element = this.probe.find(inside[0], inside[1], inside[2], reach);
     if (element < 0) return undefined;
     const { point, axis, side, phase, dimension, seen, isOnGrid } = crossing;
+    const { box: { low, high } } = this.cut.specimen;
+    const isInner = Math.min(point[axis] - low[axis], high[axis] - point[axis]) > INSET * this.cut.mesh.grid.spacing[axis];
     let slant = 1;
-    if (!isOnGrid) {
+    // A line can meet a tilted face on a plane of the grid by chance, which a support must not trust.
+    if (!isOnGrid || isInner && dimension === 2 && !shunSlivers) {
       const [x, y, z] = this.#stepped(crossing, 1);
       open(this.cut.specimen.phases[phase]).distance(x, y, z, Infinity, normal);
       slant = Math.max(0.02, Math.abs(normal[axis]));
@@ -197,34 +216,44 @@ export class Settler {
       phase,
       dimension,
       seen,
-      isOnGrid,
+      isOnGrid: isOnGrid && slant > 0.999,
       element,
       measure: seen * slant,
-      isSquare: slant > 1 - 1e-9,
+      isSquare: slant > SQUARE,
     };
   }
 }
 
-/** A field's values at points. What stands out of the specimen's faces counts as on them. */
-export function sampleOn(
+/** A field's value at any point. What stands out of the specimen's faces counts as on them. */
+export function samplerOn(
   { specimen: { faces } }: CutSpecimen,
   field: Field,
-  at: readonly Crossing[],
   parameter: string,
-): Float64Array {
+): (point: Vector3) => number {
   if (field.reads & Reads.cell) {
     throw new InputError("`i`, `j` and `k` count cells, which a solid model does not know", {
       parameter,
       hint: "use `x`, `y` and `z`",
     });
   }
-  const points = new Float64Array(3 * at.length), { low, high } = faces;
-  at.forEach(({ point }, n) => {
+  const within = new Float64Array(3), { low, high } = faces, valueAt = pointSampler(field, faces);
+  return (point) => {
     for (let axis = 0; axis < 3; axis++) {
-      points[3 * n + axis] = Math.max(low[axis], Math.min(high[axis], point[axis]));
+      within[axis] = Math.max(low[axis], Math.min(high[axis], point[axis]));
     }
-  });
-  return samplePoints(points, field, faces);
+    return valueAt(within);
+  };
+}
+
+/** Its values at some points. */
+export function sampleOn(
+  cut: CutSpecimen,
+  field: Field,
+  at: readonly Pick<Crossing, "point">[],
+  parameter: string,
+): Float64Array {
+  const valueAt = samplerOn(cut, field, parameter);
+  return tabulate(at.length, (n) => valueAt(at[n].point));
 }
 
 const BATCH = 20_000;
@@ -254,11 +283,28 @@ export function selectSurface(
   if (selected.length > 0) {
     return selected.filter(({ element, dimension }) => dimension === largest[element]);
   }
+  requireNoArea(cut, selector, parameter);
   throw new InputError("this selects no part of the solid's surface", {
     parameter,
     hint:
       `the solid spans ${describeBox(cut.specimen.faces)}; on a curved face, take a band such as ` +
       "`z < 0.5 mm`",
+  });
+}
+
+const SAMPLES = 100_000;
+
+/** Throws if a selector has an area after all, which the lines of the grid have missed. */
+export function requireNoArea(cut: CutSpecimen, selector: Field, parameter: string): void {
+  const valueAt = samplerOn(cut, selector, parameter), { phases, box } = cut.specimen;
+  open(wholeOf(phases)).sampleSurface(SAMPLES, seededRandom(0), (sample) => {
+    const point = pointAt(sample, 0);
+    if (point.some((at, axis) => at < box.low[axis] - 1e-9 || at > box.high[axis] + 1e-9) || !valueAt(point)) return;
+    const size = significant(Math.max(...cut.mesh.grid.spacing), 3);
+    throw new MissedByGrid(
+      `the area that this selects, at ${describePoint(point.map((at) => significant(at, 3)))} mm, is too small for voxels of ${size} mm`,
+      { parameter, hint: "use a smaller `voxel`, or select a larger area" },
+    );
   });
 }
 
@@ -269,7 +315,7 @@ export function largestOf(points: readonly SurfacePoint[]): SurfacePoint[] {
 }
 
 /** The total measure of some points, and their centroid. */
-export function centroidOf(points: readonly SurfacePoint[]): { total: number; centre: Vector3 } {
+export function centroidOf(points: readonly Measured[]): { total: number; centre: Vector3 } {
   const total = points.reduce((sum, { measure }) => sum + measure, 0);
   const moment = (axis: number) =>
     points.reduce((sum, { point, measure }) => sum + measure * point[axis], 0);

@@ -80,3 +80,18 @@ export function gaussRule(count: number): { points: Float64Array; weights: Float
   }
   return { points, weights };
 }
+
+/** The outer points of `edgeRule` lie this far from the ends. */
+const EDGE = 0.0097;
+
+/** A rule whose outer points all but touch the ends: Chebyshev's extremes, weighted to suit. */
+export function edgeRule(count: number): ReturnType<typeof gaussRule> {
+  const points = tabulate(count, (n) => 0.5 - (0.5 - EDGE) * Math.cos(Math.PI * n / (count - 1)));
+  const gauss = gaussRule(count);
+  const through = (own: number, t: number) =>
+    points.reduce((value, other) => other === own ? value : value * (t - other) / (own - other), 1);
+  const weights = points.map((own) =>
+    gauss.points.reduce((sum, t, at) => sum + gauss.weights[at] * through(own, t), 0)
+  );
+  return { points, weights };
+}

@@ -5,13 +5,20 @@
  *    runs through a brick stays open. A stretch too short to hold a point joins the nearest piece.
  * 3. Integrate each piece's moments: exactly along the lines, and by Gauss's rule across them. The
  *    lines that meet its surface most squarely count most (after Saye 2015, height functions).
+ *    For stress, the first piece of each kind is integrated again, more closely.
  * 4. Where a line runs on through a face, the pieces on both sides are *linked*.
  */
 
+import type { Monitor } from "../core/monitor.ts";
 import { Partition } from "../core/partition.ts";
-import { gaussRule, MOMENTS, WHOLE } from "./basis.ts";
-import { brickCount } from "./grid.ts";
-import type { Rays } from "./rays.ts";
+import { perAxis, subtract, type Vector3 } from "../core/vector.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { open } from "../solid/geometry/open.ts";
+import { adaptiveMoments } from "./adaptive.ts";
+import { MOMENTS, WHOLE } from "./basis.ts";
+import { adoptTips, facetMoments } from "./facets.ts";
+import { brickCount, pointInBrick } from "./grid.ts";
+import { type Rays, ruleOf, stretchesAlong } from "./rays.ts";
 
 /** Elements, in the order of their bricks. */
 export interface CutBricks {
@@ -33,6 +40,8 @@ export interface CutBricks {
 const ALIKE = 2e-8;
 /** Lines that count for less than this are not integrated. */
 const LEAST_SAY = 0.03;
+/** A share of a brick under this is round-off. */
+const LEAST_SHARE = 1e-12;
 const UNIT_BOX = [0, 0, 0, 1, 1, 1];
 
 /** A line's stretch within one brick. `p` and `q` count the lines on the next two axes. */
@@ -47,9 +56,16 @@ class Stretch {
   piece = 0;
 }
 
+/** How to integrate more closely than the lines do. They should hug the bricks' edges. */
+export interface Closely {
+  /** The surface of each phase, if all have flat faces. They must not overlap. */
+  readonly surfaces?: readonly Mesh[];
+  readonly monitor?: Monitor;
+}
+
 /** Cuts every brick of the grid. */
-export function cutBricks(rays: Rays): CutBricks {
-  return new Cutter(rays).cutAll();
+export function cutBricks(rays: Rays, closely?: Closely): CutBricks {
+  return new Cutter(rays, closely).cutAll();
 }
 
 class Cutter {
@@ -77,9 +93,16 @@ class Cutter {
   readonly #faces: number[] = [];
   readonly #isSliver: boolean[] = [];
   readonly #wholeKinds: number[];
+  /** The root stretch of each piece of the brick in hand, and the sets that they stand for. */
+  #roots: number[] = [];
+  #sets = new Partition(0);
+  readonly #exact?: Map<number, Float64Array>[];
+  /** The moments of each kind, integrated closely. */
+  readonly #closer: Float64Array[] = [];
 
-  constructor(readonly rays: Rays) {
-    const { density, bundles, phases } = rays, { points, weights } = gaussRule(density);
+  constructor(readonly rays: Rays, readonly closely?: Closely) {
+    this.#exact = closely?.surfaces?.map((surface) => facetMoments(surface, rays.grid));
+    const { density, bundles, phases } = rays, { points, weights } = ruleOf(rays);
     this.#points = points, this.#weights = weights;
     this.#powers = new Float64Array(5 * density)
       .map((_, at) => weights[Math.floor(at / 5)] * points[Math.floor(at / 5)] ** (at % 5));
@@ -96,9 +119,12 @@ class Cutter {
 
   cutAll(): CutBricks {
     const { grid } = this.rays, [nx, ny] = grid.counts, met = this.#bricksMet();
+    for (const moments of this.#exact ?? []) adoptTips(moments, grid, met);
     for (let brick = 0; brick < met.length; brick++) {
       if (!met[brick]) continue;
       this.#cut(brick, [brick % nx, Math.floor(brick / nx) % ny, Math.floor(brick / (nx * ny))]);
+      if (this.#bricks.length % 256 > 0) continue;
+      this.closely?.monitor?.progress("integrating the cut bricks", brick, met.length);
     }
     for (let axis = 0; grid.isPeriodic && axis < 3; axis++) {
       const from = this.#links.length;
@@ -112,7 +138,7 @@ class Cutter {
     return {
       bricks: Uint32Array.from(this.#bricks),
       kinds: Uint32Array.from(this.#kinds),
-      moments: this.#moments,
+      moments: this.#moments.map((rough, kind) => this.#closer[kind] ?? rough),
       extents: Float32Array.from(this.#extents),
       links: Uint32Array.from(this.#links),
       films: Uint32Array.from(this.#bricks.keys())
@@ -149,11 +175,12 @@ class Cutter {
       this.#kinds.push(this.#wholeKinds[this.#stretches[0].phase]);
       this.#extents.push(...UNIT_BOX), this.#isSliver.push(false);
     } else {
-      const pieces = this.#findPieces();
+      const pieces = this.#findPieces(brick), known = this.#moments.length;
       for (let piece = 0; piece < Math.max(1, pieces); piece++) {
         this.#integrate(piece);
         this.#kinds.push(this.#kindOfSums()), this.#isSliver.push(pieces === 0);
       }
+      if (this.closely && this.#moments.length > known) this.#integrateClosely(brick, first, known);
     }
     while (this.#bricks.length < this.#kinds.length) this.#bricks.push(brick), this.#faces.push(0);
     const from = this.#links.length, strides = this.#strides(), { counts } = this.rays.grid;
@@ -239,9 +266,10 @@ class Cutter {
   }
 
   /** Numbers the pieces, adds their extents, and counts those that hold a Gauss point. */
-  #findPieces(): number {
+  #findPieces(brick: number): number {
     const { density } = this.rays, points = this.#points, list = this.#stretches;
-    const count = this.#count, owners = this.#owners.fill(-1), sets = new Partition(count);
+    const count = this.#count, owners = this.#owners.fill(-1);
+    const sets = this.#sets = new Partition(count);
     const strides = [1, density, density * density];
     for (let n = 0; n < count; n++) {
       const own = list[n], { axis, start, end } = own, before = list[Math.max(0, n - 1)];
@@ -256,14 +284,11 @@ class Cutter {
         else sets.join(n, owners[site]);
       }
     }
-    const roots: number[] = [];
-    for (let site = 0; site < owners.length; site++) {
-      const root = owners[site] < 0 ? -1 : sets.rootOf(owners[site]);
-      if (root >= 0 && !roots.includes(root)) roots.push(root);
-    }
+    let roots = this.#findRoots();
+    if (roots.length > 1 && this.rays.hugsEdges) this.#joinRidges(brick), roots = this.#findRoots();
     for (let n = 0; roots.length > 1 && n < count; n++) {
       const piece = roots.indexOf(sets.rootOf(n));
-      list[n].piece = piece >= 0 ? piece : roots.indexOf(sets.rootOf(this.#nearestOwner(list[n])));
+      list[n].piece = piece >= 0 ? piece : this.#pieceNear(this.#middleOf(list[n]));
     }
     const extents = this.#extents, first = extents.length;
     for (let piece = 0; piece < Math.max(1, roots.length); piece++) extents.push(1, 1, 1, 0, 0, 0);
@@ -276,9 +301,41 @@ class Cutter {
     return roots.length;
   }
 
-  #nearestOwner({ axis, p, q, start, end }: Stretch): number {
-    const { density } = this.rays, points = this.#points, owners = this.#owners, at = [0, 0, 0];
+  #findRoots(): number[] {
+    const owners = this.#owners, roots: number[] = this.#roots = [];
+    for (let site = 0; site < owners.length; site++) {
+      const root = owners[site] < 0 ? -1 : this.#sets.rootOf(owners[site]);
+      if (root >= 0 && !roots.includes(root)) roots.push(root);
+    }
+    return roots;
+  }
+
+  /** A thin ridge that runs aslant holds points that no line joins. A line between them does. */
+  #joinRidges(brick: number): void {
+    const { density, grid, phases } = this.rays, roots = this.#roots, solids = phases.map(open);
+    const sites = roots.map((): Vector3[] => []);
+    this.#owners.forEach((owner, site) => {
+      if (owner < 0) return;
+      const local = perAxis((axis) => this.#points[Math.floor(site / density ** axis) % density]);
+      sites[roots.indexOf(this.#sets.rootOf(owner))].push(local);
+    });
+    sites.forEach((own, a) =>
+      sites.slice(0, a).forEach((others, b) => {
+        const [from, to] = nearestPair(own, others).map((at) => pointInBrick(grid, brick, at));
+        const [start, end] = stretchesAlong(solids, Float64Array.of(...from, ...subtract(to, from)));
+        if (end - start > 1 - 1e-6) this.#sets.join(roots[a], roots[b]);
+      })
+    );
+  }
+
+  #middleOf({ axis, p, q, start, end }: Stretch): number[] {
+    const points = this.#points, at = [0, 0, 0];
     at[axis] = (start + end) / 2, at[(axis + 1) % 3] = points[p], at[(axis + 2) % 3] = points[q];
+    return at;
+  }
+
+  #pieceNear(at: readonly number[]): number {
+    const { density } = this.rays, points = this.#points, owners = this.#owners;
     let nearest = 0, least = Infinity;
     for (let k = 0, site = 0; k < density; k++) {
       for (let j = 0; j < density; j++) {
@@ -290,17 +347,22 @@ class Cutter {
         }
       }
     }
-    return nearest;
+    return this.#roots.indexOf(this.#sets.rootOf(nearest));
+  }
+
+  /** The area of a piece's surface, or of all the brick's, as seen along each axis. */
+  #seen(piece?: number): number[] {
+    const weights = this.#weights, seen = [0, 0, 0];
+    for (let n = 0; n < this.#count; n++) {
+      const own = this.#stretches[n], ends = +(own.start > 0) + +(own.end < 1) + 1e-6;
+      if (own.piece === (piece ?? own.piece)) seen[own.axis] += ends * weights[own.p] * weights[own.q];
+    }
+    return seen;
   }
 
   /** How much the lines of each axis count in a piece. The three add up to 1. */
   #says(piece: number): number[] {
-    const weights = this.#weights, seen = [0, 0, 0];
-    for (let n = 0; n < this.#count; n++) {
-      const own = this.#stretches[n], ends = +(own.start > 0) + +(own.end < 1) + 1e-6;
-      if (own.piece === piece) seen[own.axis] += ends * weights[own.p] * weights[own.q];
-    }
-    const most = Math.max(seen[0], seen[1], seen[2]);
+    const seen = this.#seen(piece), most = Math.max(seen[0], seen[1], seen[2]);
     const says = seen.map((area) => (area / most) ** 4).map((say) => say < LEAST_SAY ? 0 : say);
     return says.map((say) => say / (says[0] + says[1] + says[2]));
   }
@@ -334,6 +396,23 @@ class Cutter {
     }
   }
 
+  /** Integrates a brick's elements, from `first`, again, for the kinds that are not `known`. */
+  #integrateClosely(brick: number, first: number, known: number): void {
+    const kinds = this.#kinds.slice(first), size = this.#sums.length;
+    let sums: Float64Array = new Float64Array(size);
+    if (this.#exact && kinds.length === 1) {
+      this.#exact.forEach((own, phase) => sums.set(own.get(brick) ?? [], phase * MOMENTS));
+    } else {
+      const seen = this.#seen(), axes = [0, 1, 2].sort((a, b) => seen[b] - seen[a]);
+      sums = adaptiveMoments(this.rays, brick, axes, kinds.length, (at) => this.#pieceNear(at));
+    }
+    kinds.forEach((kind, piece) => {
+      const own = sums.slice(piece * size, (piece + 1) * size);
+      const isFound = own.some((share, at) => at % MOMENTS === 0 && share > LEAST_SHARE);
+      if (kind >= known && isFound) this.#closer[kind] = own;
+    });
+  }
+
   #kindOfSums(): number {
     const sums = this.#sums;
     let mark = 0;
@@ -352,6 +431,17 @@ class Cutter {
 }
 
 const POWER_STRIDES = [1, 5, 25, 1, 5];
+
+function nearestPair(first: readonly Vector3[], second: readonly Vector3[]): Vector3[] {
+  let pair: Vector3[] = [], least = Infinity;
+  for (const a of first) {
+    for (const b of second) {
+      const gap = (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+      if (gap < least) least = gap, pair = [a, b];
+    }
+  }
+  return pair;
+}
 
 function widen(extents: number[], at: number, low: number, high: number): void {
   if (low < extents[at]) extents[at] = low;

@@ -7,7 +7,7 @@ import { gather, groupByKey, indicesWhere } from "../core/arrays.ts";
 import { Partition } from "../core/partition.ts";
 import type { Vector3 } from "../core/vector.ts";
 import { MOMENTS, nodeAt, nodePoint, NODES, PLACES, shapesAt } from "./basis.ts";
-import { type CutBricks, cutBricks } from "./cutter.ts";
+import { type Closely, type CutBricks, cutBricks } from "./cutter.ts";
 import { brickCount, brickIndices, type Grid, pointInBrick } from "./grid.ts";
 import type { Rays } from "./rays.ts";
 
@@ -40,8 +40,8 @@ export function numberNodes(elementCount: number, links: Uint32Array): Numbering
 }
 
 /** The elements of the solid that some lines were cast through. */
-export function cutMesh(rays: Rays): CutMesh {
-  const cut = cutBricks(rays);
+export function cutMesh(rays: Rays, closely?: Closely): CutMesh {
+  const cut = cutBricks(rays, closely);
   return { ...cut, grid: rays.grid, ...numberNodes(cut.bricks.length, cut.links) };
 }
 

@@ -8,10 +8,11 @@ import { loadSamplers } from "../core/field.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { mapOrdered } from "../core/threads/pool.ts";
 import type { Task } from "../core/threads/task.ts";
+import type { Geometry } from "../solid/geometry/geometry.ts";
 import { open } from "../solid/geometry/open.ts";
 import type { Solid } from "../solid/solid.ts";
 import { combineSpans, type Spans } from "../solid/spans.ts";
-import { gaussRule } from "./basis.ts";
+import { edgeRule, gaussRule } from "./basis.ts";
 import type { Grid } from "./grid.ts";
 
 /** What to cast lines through. */
@@ -21,6 +22,13 @@ export interface RayJob {
   readonly grid: Grid;
   /** Lines across a brick, each way. They must lie closer than half of the thinnest wall. */
   readonly density: number;
+  /** Whether the outer lines hug each brick's edges, so that no sliver of material is missed. */
+  readonly hugsEdges?: boolean;
+}
+
+/** Where the lines lie across a brick, and the share of it that each stands for. */
+export function ruleOf({ density, hugsEdges }: RayJob): ReturnType<typeof gaussRule> {
+  return (hugsEdges ? edgeRule : gaussRule)(density);
 }
 
 /** The lines along one axis. The next axis runs fastest, then the one after it. */
@@ -41,6 +49,23 @@ const SNAP = 1e-4;
 /** Lines start this far outside the grid, in bricks, so that none starts on a face. */
 const RUN_UP = 0.0137;
 
+/** Start, end and phase of each stretch of a segment, in order, from 0 to 1. */
+export function stretchesAlong(phases: readonly Geometry[], segment: Float64Array): number[] {
+  const found: number[] = [];
+  let taken: Spans = [];
+  for (let phase = 0; phase < phases.length; phase++) {
+    const all = phases[phase].spans(segment);
+    const own = phase > 0 ? combineSpans("difference", all, taken) : all;
+    if (phase + 1 < phases.length) taken = combineSpans("union", taken, all);
+    for (let at = 0, place = 0; at < own.length; at += 2) {
+      while (place < found.length && found[place] < own[at]) place += 3;
+      if (place < found.length) found.splice(place, 0, own[at], own[at + 1], phase);
+      else found.push(own[at], own[at + 1], phase);
+    }
+  }
+  return found;
+}
+
 /** Adds the stretches of one line. `u` and `v` are its coordinates on the next two axes. */
 export function castRay(
   { phases, grid }: Omit<RayJob, "density">,
@@ -53,19 +78,10 @@ export function castRay(
   segment.fill(0);
   segment[axis] = grid.origin[axis] - RUN_UP * step, segment[3 + axis] = length * step;
   segment[(axis + 1) % 3] = u, segment[(axis + 2) % 3] = v;
-  const found: [number, number, number][] = [];
-  let taken: Spans = [];
-  for (let phase = 0; phase < phases.length; phase++) {
-    const all = open(phases[phase]).spans(segment);
-    const own = phase > 0 ? combineSpans("difference", all, taken) : all;
-    if (phase + 1 < phases.length) taken = combineSpans("union", taken, all);
-    for (let at = 0; at < own.length; at += 2) found.push([own[at], own[at + 1], phase]);
-  }
-  if (phases.length > 1) found.sort((a, b) => a[0] - b[0]);
-  const first = out.length;
-  for (const [from, to, phase] of found) {
-    const start = snapped(from * length - RUN_UP, count),
-      end = snapped(to * length - RUN_UP, count);
+  const found = stretchesAlong(phases.map(open), segment), first = out.length;
+  for (let at = 0; at < found.length; at += 3) {
+    const start = snapped(found[at] * length - RUN_UP, count);
+    const end = snapped(found[at + 1] * length - RUN_UP, count), phase = found[at + 2];
     const last = out.length - 2, abuts = out.length > first && start - out[last] < SNAP;
     if (abuts && out[last + 1] === phase) out[last] = end;
     else if (end - start >= SNAP) out.push(abuts ? out[last] : start, end, phase);
@@ -80,8 +96,8 @@ function snapped(along: number, count: number): number {
 }
 
 /** Where the lines lie on an axis across them. */
-export function rayPositions({ grid, density }: RayJob, axis: number): Float64Array {
-  const { points } = gaussRule(density);
+export function rayPositions(job: RayJob, axis: number): Float64Array {
+  const { grid, density } = job, { points } = ruleOf(job);
   return new Float64Array(grid.counts[axis] * density).map((_, at) =>
     grid.origin[axis] + (Math.floor(at / density) + points[at % density]) * grid.spacing[axis]
   );

@@ -156,6 +156,12 @@ export function samplePoints(
   });
 }
 
+/** The same for one point at a time. */
+export function pointSampler(field: Field, bounds: Box): (point: Float64Array) => number {
+  const site = newSite(bounds), valueAt = compileField(awareOfFaces(field, bounds));
+  return (point) => (placeBetween(site, point, 0, 0), valueAt(site));
+}
+
 function firstCellOfNodes(lattice: Lattice, { strutCells, indices }: CellLayout): Uint32Array {
   const first = new Uint32Array(nodeCount(lattice)).fill(indices.length / 3 - 1);
   lattice.ends.forEach((node, at) => first[node] = Math.min(first[node], strutCells[at >> 1]));

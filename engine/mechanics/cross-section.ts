@@ -11,7 +11,7 @@ import { grownBox } from "../core/boxes.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import type { Envelope } from "../core/envelope.ts";
-import { longestSide, perAxis } from "../core/vector.ts";
+import { longestSide, perAxis, type Vector3 } from "../core/vector.ts";
 import { SLIGHT_TILT } from "../lattice/faces.ts";
 import { boxMesh } from "../mesh/primitives.ts";
 import { spaceOf, spaceVolume, warnIfAssumed } from "../solid/envelope.ts";
@@ -66,9 +66,19 @@ export function crossSection(
 
 /** The slight tilt, in radians, of an envelope's flat and parallel ends; 0 if they have none. */
 export function tiltOfEnds(envelope: Envelope, axis: number): number {
-  const solid = open(spaceOf(envelope)), u = (axis + 1) % 3, v = (axis + 2) % 3;
-  const slope = Math.hypot(endSlope(solid, axis, u, v), endSlope(solid, axis, v, u));
-  return slope > 1e-6 && slope <= SLIGHT_TILT ? Math.atan(slope) : 0;
+  return Math.atan(Math.hypot(...slightSlopes(spaceOf(envelope), axis)));
+}
+
+const knownSlopes = new WeakMap<Solid, Vector3[]>();
+
+/** The slope of a space's ends along each axis; all 0 unless they are flat, parallel and slightly tilted. */
+function slightSlopes(space: Solid, axis: number): Vector3 {
+  const known = knownSlopes.get(space) ?? [];
+  knownSlopes.set(space, known);
+  if (known[axis]) return known[axis];
+  const slopes = perAxis((u) => u === axis ? 0 : endSlope(open(space), axis, u, 3 - axis - u));
+  const slope = Math.hypot(...slopes);
+  return known[axis] = slope > 1e-6 && slope <= SLIGHT_TILT ? slopes : [0, 0, 0];
 }
 
 function heightOf(space: Solid, axis: number): number {
@@ -89,14 +99,13 @@ function middleSection(space: Solid, axis: number): number {
 
 /** A space with its ends made level, if they are flat, parallel and slightly tilted. */
 function levelled(space: Solid, axis: number): Solid {
-  const solid = open(space), u = (axis + 1) % 3, v = (axis + 2) % 3;
-  const a = endSlope(solid, axis, u, v), b = endSlope(solid, axis, v, u), slope = Math.hypot(a, b);
-  if (!(slope > 1e-9 && slope <= SLIGHT_TILT)) return space;
+  const slopes = slightSlopes(space, axis), slope = Math.hypot(...slopes);
+  if (slope === 0) return space;
   // A shear levels the ends. The rest of the map keeps the volume, and the distance between them.
   const stretch = Math.hypot(1, slope),
     [x, y, z] = IDENTITY_AFFINE.rows.map((row, at) =>
       at === axis
-        ? perAxis((each) => (each === u ? -a : each === v ? -b : 1) / stretch)
+        ? perAxis((each) => (each === axis ? 1 : -slopes[each]) / stretch)
         : perAxis((each) => row[each] * Math.sqrt(stretch))
     );
   const level: Solid = { kind: "transform", of: space, map: { rows: [x, y, z], shift: [0, 0, 0] } };

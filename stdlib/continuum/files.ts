@@ -146,8 +146,10 @@ export const files: kit.Declaration[] = [
     of: loaded,
     help: "For ParaView: the solid's surface, with its displacement and stresses.",
     parameters: { grid },
-    write: (result, { grid }) =>
-      fieldsFile(result, new Map([["displacement (mm)", result.field]]), grid, true),
+    async write(result, { grid }, context) {
+      if (!grid) (await continuum()).warnIfStressIsRough(result, context);
+      return fieldsFile(result, new Map([["displacement (mm)", result.field]]), grid, true);
+    },
   }),
   kit.exporter({
     extensions: [".vtu"],

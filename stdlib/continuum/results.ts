@@ -8,12 +8,13 @@ import * as kit from "../kit/mod.ts";
 import { compression } from "../mechanics/compression.ts";
 import { homogenization } from "../mechanics/homogenization.ts";
 import { modes } from "../mechanics/modes.ts";
+import { statics } from "../mechanics/statics.ts";
 import {
   boundaryType,
   compressionType,
   homogenizationType,
   modalType,
-  moment,
+  staticType,
 } from "../mechanics/types.ts";
 import { solidOf } from "../solid/types.ts";
 import { continuum, gridParameters, solidsParameter } from "./analyses.ts";
@@ -94,6 +95,12 @@ function gridMembers<Data extends Refined>(
   });
 }
 
+async function stressesOf(result: SolidStatic, context: kit.Context): Promise<SurfaceStresses> {
+  const { surfaceStresses, warnIfStressIsRough } = await continuum();
+  warnIfStressIsRough(result, context);
+  return surfaceStresses(result);
+}
+
 function stressMember<Result>(
   type: kit.Type<Result>,
   help: string,
@@ -102,13 +109,13 @@ function stressMember<Result>(
   return {
     type,
     help,
-    get: async (result: SolidStatic) => get((await continuum()).surfaceStresses(result)),
+    get: async (result: SolidStatic, context: kit.Context) => get(await stressesOf(result, context)),
   };
 }
 
-async function yieldForce(test: SolidCompression): Promise<number | undefined> {
+async function yieldForce(test: SolidCompression, context: kit.Context): Promise<number | undefined> {
   if (!test.static.materials.every(({ yieldStrength }) => yieldStrength)) return undefined;
-  const { yielding } = (await continuum()).surfaceStresses(test.static);
+  const { yielding } = await stressesOf(test.static, context);
   return yielding && test.force / yielding.value;
 }
 
@@ -158,7 +165,7 @@ export const results: kit.Declaration[] = [
     example:
       `${EXAMPLE_BAR}let pulled = static(bar, ti64, boundary(fix(xmin), force(xmax, fx: 160 N)))\n` +
       "expect stress_percentile(pulled, 50%) == 10 MPa within 2%",
-    run: async ({ result, share }) => (await continuum()).surfaceStresses(result).percentile(share),
+    run: async ({ result, share }, context) => (await stressesOf(result, context)).percentile(share),
   }),
   kit.builtin({
     name: "conduction",
@@ -183,22 +190,13 @@ export const results: kit.Declaration[] = [
     run: async ({ of, conductivity, voxel, accuracy }, monitor) =>
       (await continuum()).conductSolid(of.map(solidOf), conductivity, { voxel, accuracy, monitor }),
   }),
+  borrowed(statics, staticType, /^(compliance|strain_energy)$/, solidStaticType),
   kit.members(solidStaticType, {
-    compliance: {
-      type: moment,
-      help: "The applied loads times their displacements; 0 if only displacements are imposed.",
-      get: (result) => result.compliance,
+    max_displacement: {
+      type: kit.length,
+      help: "The furthest that a point of the surface moves.",
+      get: async (result) => (await continuum()).surfaceStresses(result).maxDisplacement,
     },
-    strain_energy: {
-      type: moment,
-      help: "The elastic energy.",
-      get: (result) => result.strainEnergy,
-    },
-    max_displacement: stressMember(
-      kit.length,
-      "The furthest that a point of the surface moves.",
-      (all) => all.maxDisplacement,
-    ),
     max_stress: stressMember(
       kit.stress,
       "The highest mean of the von Mises stress over a patch of surface `stress_length` wide.",
@@ -264,7 +262,7 @@ export const results: kit.Declaration[] = [
       help:
         "The force-displacement line, with strain and stress. `past_yield` is 1 on the rows after a patch has yielded.",
       get: async (test, context) =>
-        loadCurve(await atFullStrain(test, context), await yieldForce(test)),
+        loadCurve(await atFullStrain(test, context), await yieldForce(test, context)),
     },
     static: {
       type: solidStaticType,

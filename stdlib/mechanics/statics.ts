@@ -147,7 +147,7 @@ export const statics: Declaration[] = [
     },
     strain_energy: {
       type: moment,
-      help: "The elastic energy in all struts.",
+      help: "The elastic energy.",
       get: (result) => result.strainEnergy,
     },
     max_displacement: {

@@ -28,17 +28,25 @@ for (const [name, [bar, along]] of Object.entries(TILTS)) {
       print energies: [s.strain_energy / (1 N*mm) for s in cases]
       print stresses: [s.max_stress / (1 MPa) for s in cases]`);
     assert.deepEqual(diagnostics.map(({ rendered }) => rendered), []);
-    assert.ok(Math.max(...values.unbalanced) < 0.2, `${values.unbalanced} N`);
-    assertClose(values.energies, [0.25, 0.25], 5e-3);
-    assertClose(values.stresses, [25, 25], 0.08);
+    assert.ok(Math.max(...values.unbalanced) < 0.02, `${values.unbalanced} N`);
+    assertClose(values.energies, [0.25, 0.25], 1e-3);
+    assertClose(values.stresses, [25, 25], 2e-3);
   });
 }
 
-test("a pressure on a curved patch that the grid finds roughly warns", async () => {
-  const { diagnostics } = await runScript(`
-    let load = boundary(fix(zmin), pressure(x > 1.9 mm and abs(z - 2.1 mm) < 0.2 mm, 1 MPa))
-    print energy: static(cylinder(4 mm, 4 mm), material(100 GPa, 0), load, voxel: 2 mm).strain_energy`);
-  assert.match(diagnostics.map(({ rendered }) => rendered).join(), /its total is off by about/);
+test("a pressure on a small round patch of a flat face has its true total", async () => {
+  await runScript(`
+    let load = boundary(fix(zmin), pressure(zmax and (x - 1.9 mm)^2 + (y - 2.2 mm)^2 < (0.7 mm)^2, 1 MPa))
+    let s = static(box(4 mm), ti64, load, voxel: 2 mm)
+    expect reaction(s, zmin)[2] == pi * 0.49 N within 0.1%`);
+});
+
+test("a loaded patch that slips between the lines of a grid is not taken for no patch", async () => {
+  const solved = (grid) => `
+    let load = boundary(fix(zmin), pressure(zmax and (x - 3 mm)^2 + (y - 3 mm)^2 < (0.2 mm)^2, 1 MPa))
+    let s = static(box([6, 6, 1]), ti64, load, ${grid})
+    expect reaction(s, zmin)[2] == pi * 0.04 N within 0.2%`;
+  await assertRefused(solved("voxel: 2 mm"), /too small for voxels of/);
 });
 
 test("a solid with tilted ends is not pressed on its edge, and can be cut square", async () => {
