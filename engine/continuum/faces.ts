@@ -7,7 +7,7 @@
  */
 
 import type { Field } from "../core/field.ts";
-import { addScaled, cross, dot, norm, normalize, perAxis, subtract, type Vector3 } from "../core/vector.ts";
+import { addScaled, cross, dot, norm, normalize, perAxis, pointAt, subtract, type Vector3 } from "../core/vector.ts";
 import {
   type Facet,
   longestOf,
@@ -67,7 +67,9 @@ function partsOf(facet: Facet, trusted: number, test: (point: Vector3) => boolea
 }
 
 /** In bricks: a point this near to a plane is in it, and material is sought this far beneath. */
-const IN_PLANE = 3e-4, DEPTH = 1e-3;
+const IN_PLANE = 3e-4, DEPTH = 3e-4;
+/** A surface is flat if its normal is the same this far to the side, in bricks. */
+const BESIDE = 0.01;
 /** A selection with more planes than this is curved. Under this share of it may be in none. */
 const MOST_PLANES = 24, STRAY_SHARE = 1e-3;
 
@@ -82,17 +84,18 @@ function planesOf(cut: CutSpecimen, points: readonly SurfacePoint[]): Mesh | und
   let left = points.toSorted((a, b) => b.measure - a.measure);
   for (let planes = 0; centroidOf(left).total > least; planes++) {
     const [{ point }] = left, normal = normalAt(left[0]);
-    const { inside = [], outside = [] } = Object.groupBy(left, (at) => {
-      const gap = Math.abs(dot(subtract(at.point, point), normal));
-      return gap < near && at.side * normal[at.axis] > 0 ? "inside" : "outside";
-    });
-    const isFlat = (at: SurfacePoint) => dot(normalAt(at), normal) > 1 - 1e-9;
-    const tried = inside.slice(0, 9);
-    if (planes === MOST_PLANES || 2 * tried.filter(isFlat).length <= tried.length) return undefined;
     const u = normalize(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
     const v = cross(normal, u), first = addScaled(point, addScaled(u, v), -reach);
+    const isFlatAlong = (tangent: Vector3) =>
+      [-1, 1].some((side) => {
+        const beside = addScaled(point, tangent, side * BESIDE * Math.min(...spacing));
+        return dot(settler.normalAt({ ...left[0], point: beside }), normal) > 1 - 1e-12;
+      });
+    if (planes === MOST_PLANES || !isFlatAlong(u) || !isFlatAlong(v)) return undefined;
     corners.push(first, addScaled(first, u, 4 * reach), addScaled(first, v, 4 * reach));
-    left = outside;
+    left = left.filter((at) =>
+      Math.abs(dot(subtract(at.point, point), normal)) > near || at.side * normal[at.axis] < 0
+    );
   }
   return {
     positions: Float64Array.from(corners.flat()),
@@ -128,9 +131,16 @@ export function facePatches(
   const inSpace = (place: Vector3) => perAxis((axis) => origin[axis] + place[axis] * spacing[axis]);
   const valueAt = samplerOn(cut, selector, "boundary"), probe = new Probe(cut.mesh);
   const solid = open(wholeOf(cut.specimen.phases)), depth = DEPTH * Math.min(...spacing);
-  const isOnSurface = (point: Vector3, normal: Vector3) =>
-    !!cut.surface || solid.contains(...addScaled(point, normal, -depth)) &&
-      !solid.contains(...addScaled(point, normal, depth));
+  const outward = new Float64Array(3);
+  const isOnSurface = (point: Vector3, normal: Vector3) => {
+    if (cut.surface) return true;
+    const above = addScaled(point, normal, depth);
+    if (!solid.contains(...addScaled(point, normal, -depth)) || solid.contains(...above)) return false;
+    if (surface.triangles.length === 3) return true;
+    // Planes that meet at a slight angle lie within that depth of each other for some way.
+    solid.distance(...above, Infinity, outward);
+    return dot(pointAt(outward, 0), normal) > 1 - 1e-6;
+  };
   const patches: Patch[] = [];
   visitFacets(surface, grid, (facet, indices, normal) => {
     if (!near.has(keyOf(indices))) return;

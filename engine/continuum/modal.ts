@@ -4,7 +4,9 @@ import { CutSystem, elasticLaw } from "../cutcells/mod.ts";
 import { lowestEigenpairs } from "../linalg/mod.ts";
 import { dot } from "../linalg/vectors.ts";
 import type { BoundaryCondition } from "../mechanics/boundary.ts";
+import { RigidMotions } from "../mechanics/free-flight.ts";
 import { requireDensity } from "../mechanics/material.ts";
+import { anchored, rigidFields } from "./free-flight.ts";
 import { massOperator, translation } from "./loads.ts";
 import { refine, type Refined } from "./refinement.ts";
 import { facesOf, materialsOf, phasesOf, type Solids, specimenOf } from "./specimen.ts";
@@ -31,7 +33,8 @@ export interface SolidModes extends Refined, Omit<SolidState, "field"> {
 }
 
 /**
- * The lowest natural frequencies of a held solid, with its consistent mass.
+ * The lowest natural frequencies of a solid, with its consistent mass. With no supports, the six
+ * rigid motions at 0 Hz are left out.
  *
  * @example
  * ```ts
@@ -52,8 +55,9 @@ export function vibrateSolid(
   const materials = materialsOf(options.material), { count } = options;
   for (const material of materials) requireDensity(material, "vibration");
   const specimen = specimenOf(phasesOf(of, materials.length), facesOf(of));
+  const isFree = !boundary.some(({ kind }) => kind === "displace");
   return refine(specimen, options, { accuracy: SPECIMEN_ACCURACY }, async (given, monitor) => {
-    const { cut, holdSets } = supported(given, materials, [boundary], false, monitor),
+    const { cut, holdSets } = isFree ? anchored(given, materials, monitor) : supported(given, materials, [boundary], false, monitor),
       { mesh } = cut;
     using arena = new Arena(mesh.bricks.length, 0);
     const inertia = massOperator(arena, mesh, materials, "vibration"),
@@ -61,6 +65,9 @@ export function vibrateSolid(
     const momentumOf = (
       field: Float64Array,
     ) => (inertia.view(x).set(field), inertia.multiply(x, y), inertia.view(y));
+    const rigid = isFree
+      ? new RigidMotions(rigidFields(mesh), (field, product) => product.set(momentumOf(field)))
+      : undefined;
     using system = new CutSystem(mesh, materials.map(elasticLaw), {
       springs: springsOf(holdSets[0]),
       solves: 10 * Math.max(6, count),
@@ -70,11 +77,16 @@ export function vibrateSolid(
         size: inertia.size,
         solve: (loads, into) => system.solveInto(loads, into, 1e-5),
         applyK: (field, product) => product.set(system.multiply(field)),
-        applyB: (field, product) => product.set(momentumOf(field)),
+        applyB(field, product) {
+          product.set(momentumOf(field));
+          rigid?.relieve(field, product);
+        },
       },
       count,
       { tolerance: 5e-3, monitor },
     );
+    for (const shape of shapes) rigid?.removeFrom(shape);
+    const holds = isFree ? [] : holdSets[0];
     const slides = [0, 1, 2].map((axis) => translation(perAxis((n) => +(n === axis))));
     const momenta = slides.map((slide) => inertia.forcesOfAll(slide)),
       mass = dot(slides[0], momenta[0].total);
@@ -84,7 +96,7 @@ export function vibrateSolid(
     }));
     const frequencies = values.map((squared) => Math.sqrt(squared) / (2 * Math.PI));
     return {
-      result: { cut, materials, holds: holdSets[0], frequencies, shapes, mass, effectiveMasses },
+      result: { cut, materials, holds, frequencies, shapes, mass, effectiveMasses },
       figures: frequencies,
       iterations: system.iterations,
     };

@@ -112,6 +112,8 @@ const FAR_OFF = 2;
 /** So many kinds of cut brick are integrated closely in a few seconds. */
 const CHEAP_KINDS = 20_000;
 const MOST_BYTES_ASKED = 4e9, MOST_BRICKS = 4e8;
+/** Where materials meet aslant, the error falls unsteadily, and a little slower than the voxel. */
+const INTERFACE_SAFETY = 1.5;
 /** What sampling a curved surface by lines adds to any error. */
 const SAMPLING_ERROR = 2e-3;
 /**
@@ -180,9 +182,10 @@ export async function refine<Result>(
     iterations = outcome.iterations;
     steps.push({ voxel: size, elements: mesh.bricks.length, figures });
     const isCut = mesh.kinds.some((kind) => kind >= specimen.phases.length);
-    const errorEstimate = Math.max(least, estimateOf(steps, order)) + (isCut ? SAMPLING_ERROR : 0);
+    const safety = mesh.interfaces.values().every(({ isLevel }) => isLevel) ? 1 : INTERFACE_SAFETY;
+    const errorEstimate = Math.max(least, safety * estimateOf(steps, order)) + (isCut ? SAMPLING_ERROR : 0);
     const wanted = steps.length < leastGrids ? openingStep(specimen, mesh) : 1.15 *
-      (Math.max(least, estimateOf(steps.slice(-2), order)) /
+      (Math.max(least, safety * estimateOf(steps.slice(-2), order)) /
           Math.max(target / 2, target - SAMPLING_ERROR)) ** (1 / order);
     const next = voxel !== undefined
       ? planned.shift()
@@ -245,8 +248,8 @@ function warnOfError(
         : `and a grid fine enough for ${wanted} would be too large or too slow`),
     isAsked
       ? "a coarse grid is too stiff: use a smaller `voxel`, or leave it out"
-      : "a coarse grid is too stiff: analyse fewer cells, give a smaller `voxel`, or accept it with " +
-        "`accuracy`; a load or support on a point never converges",
+      : "a coarse grid is too stiff: analyse a smaller piece, give a smaller `voxel`, or accept it with " +
+        "`accuracy`; a sharp notch converges slowly, and a load or support on a point never",
   );
 }
 

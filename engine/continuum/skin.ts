@@ -3,7 +3,7 @@
 import { gather, indicesWhere, renumberNodes } from "../core/arrays.ts";
 import { sharedBox } from "../core/boxes.ts";
 import type { Column } from "../core/table.ts";
-import { elasticLaw, Probe } from "../cutcells/mod.ts";
+import { Probe } from "../cutcells/mod.ts";
 import { STRAIN_NAMES } from "../mechanics/elasticity.ts";
 import { contour } from "../mesh/contour.ts";
 import { joinMeshes } from "../mesh/join.ts";
@@ -11,7 +11,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { open } from "../solid/geometry/open.ts";
 import type { CutSpecimen } from "./refinement.ts";
 import type { SolidState } from "./static.ts";
-import { invariantsOf, stressAt } from "./stresses.ts";
+import { invariantsOf, stressReader } from "./stresses.ts";
 
 /** Triangles, with the element and the phase of each vertex. */
 interface Skin {
@@ -95,16 +95,13 @@ const STRESSES = [
 export const RESULT_COLUMNS = [...STRESSES, "displacement", "ux", "uy", "uz"]
   .map((name, at) => ({ name, unit: at < STRESSES.length ? "MPa" : "mm" }));
 
-const stress = new Float64Array(6);
-
-/** The stresses, then the displacement, where a probe stands. */
+/** The stresses, then the displacement, where a probe stands, given the stress there. */
 export function resultsAt(
   probe: Probe,
   field: Float64Array,
-  law: ReturnType<typeof elasticLaw>,
+  stress: Float64Array,
 ): number[] {
   const moved = [0, 1, 2].map((axis) => probe.value(field, axis));
-  stressAt(probe, field, law, stress);
   return [...invariantsOf(stress), ...stress, Math.hypot(...moved), ...moved];
 }
 
@@ -124,7 +121,8 @@ export function resultsAt(
  * console.log(surfaceResults(pressed).columns.map(({ name }) => name));
  * ```
  */
-export function surfaceResults({ cut, materials, field }: SolidState): SurfaceResults {
+export function surfaceResults(state: SolidState): SurfaceResults {
+  const { cut, field } = state;
   const skin = skins.get(cut) ?? skinOf(cut),
     { mesh, elements, phases } = skin,
     { positions } = mesh;
@@ -133,11 +131,11 @@ export function surfaceResults({ cut, materials, field }: SolidState): SurfaceRe
     ...head,
     values: new Float64Array(elements.length),
   }));
-  const probe = new Probe(cut.mesh), laws = materials.map(elasticLaw);
+  const probe = new Probe(cut.mesh), stressAt = stressReader(state);
   const movements = new Float64Array(positions.length);
   elements.forEach((element, n) => {
     probe.enter(element, positions[3 * n], positions[3 * n + 1], positions[3 * n + 2]);
-    const results = resultsAt(probe, field, laws[phases[n]]);
+    const results = resultsAt(probe, field, stressAt(probe, phases[n]));
     movements.set(results.slice(-3), 3 * n);
     results.forEach((value, at) => columns[at].values[n] = value);
   });

@@ -2,7 +2,7 @@ import { InputError } from "../core/errors.ts";
 import { constantField, type Field, fieldOf } from "../core/field.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { significant, toDegrees } from "../core/numbers.ts";
-import { addScaled, cross, perAxis, subtract, type Vector3 } from "../core/vector.ts";
+import { addScaled, type Box, cross, perAxis, subtract, type Vector3 } from "../core/vector.ts";
 import { CutSystem, elasticLaw, Probe } from "../cutcells/mod.ts";
 import { dot } from "../linalg/vectors.ts";
 import type { BoundaryCondition } from "../mechanics/boundary.ts";
@@ -247,17 +247,9 @@ export async function compressSolid(
   options: SolidCompressionOptions,
 ): Promise<SolidCompression> {
   const { strain, axis = 2, platens = "bonded", monitor = consoleMonitor } = options;
-  const faces = facesOf(of),
-    { bounds } = open(wholeOf(of)),
-    height = faces.high[axis] - faces.low[axis];
-  const envelope = envelopeOf(wholeOf(of));
-  const tilt = significant(toDegrees(tiltOfEnds(envelope, axis)), 3);
-  if (tilt) {
-    throw new InputError(`this solid's ends are tilted by ${tilt} deg, so a platen meets an edge`, {
-      parameter: "of",
-      hint: "level it with `rotate`, or cut its ends square by intersecting it with a box",
-    });
-  }
+  const envelope = envelopeOf(wholeOf(of)), { bounds } = open(wholeOf(of));
+  const faces = squaredOff(facesOf(of), axis, tiltOfEnds(envelope, axis));
+  const height = faces.high[axis] - faces.low[axis];
   const [low, high] = (["low", "high"] as const).map((side) =>
     perAxis((n) => (n === axis ? faces : bounds)[side][n])
   );
@@ -309,6 +301,24 @@ export async function compressSolid(
     errorEstimate,
     steps,
   };
+}
+
+/** Tilted ends are cut square if each loses no more than this share of the height. */
+const MOST_SHAVED = 0.01;
+
+/** The box between platens that meet all of both ends. */
+function squaredOff({ low, high }: Box, axis: number, tilt: number): Box {
+  const sides = subtract(high, low), width = Math.hypot(...sides.filter((_, n) => n !== axis));
+  const shaved = 1.05 * Math.tan(tilt) * width;
+  if (shaved > MOST_SHAVED * sides[axis]) {
+    const degrees = significant(toDegrees(tilt), 3);
+    throw new InputError(`this solid's ends are tilted by ${degrees} deg, so a platen meets an edge`, {
+      parameter: "of",
+      hint: "level it with `rotate`, or cut its ends square by intersecting it with a box",
+    });
+  }
+  const step = perAxis((n) => n === axis ? shaved : 0);
+  return { low: addScaled(low, step), high: subtract(high, step) };
 }
 
 /** A compression test has no `boundary` to blame. */

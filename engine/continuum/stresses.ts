@@ -9,27 +9,40 @@ import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { seededRandom } from "../core/random.ts";
 import { describePoint, longestSide, pointAt, type Vector3 } from "../core/vector.ts";
-import { elasticLaw, type Law, type Probe } from "../cutcells/mod.ts";
+import { elasticLaw, elementCentre, filledShare, Kinks, pointInBrick, Probe } from "../cutcells/mod.ts";
 import { STRAIN_AXES } from "../mechanics/elasticity.ts";
 import type { SolidState } from "./static.ts";
 import { Settler, visitSurface } from "./surface.ts";
 
-/** Writes the stress where a probe stands, in the order xx, yy, zz, yz, xz, xy. */
-export function stressAt(
-  probe: Probe,
-  field: Float64Array,
-  [lambda, shear]: Law,
-  out: Float64Array,
-): Float64Array {
-  for (let n = 0; n < 6; n++) {
-    const a = STRAIN_AXES[n][0], b = STRAIN_AXES[n][1];
-    out[n] = n < 3
-      ? probe.slope(field, a, a)
-      : shear * (probe.slope(field, a, b) + probe.slope(field, b, a));
-  }
-  const swelling = lambda * (out[0] + out[1] + out[2]);
-  for (let n = 0; n < 3; n++) out[n] = swelling + 2 * shear * out[n];
-  return out;
+/** Gives the stress of a phase where a probe stands, in the order xx, yy, zz, yz, xz, xy. */
+export type StressReader = (probe: Probe, phase: number) => Float64Array;
+
+/** An element with less of a material than this does not speak for its neighbours. */
+const FAIR_SHARE = 0.15;
+
+/** The reader of a displaced solid. What it gives holds until it is next called. */
+export function stressReader({ cut, materials, field }: SolidState): StressReader {
+  const laws = materials.map(elasticLaw), kinks = new Kinks(cut.mesh, laws, field);
+  const out = new Float64Array(6);
+  const { mesh } = cut, aside = new Probe(mesh);
+  const isSound = (element: number) => mesh.interfaces.get(mesh.kinds[element])?.isLevel ?? true;
+  return (given, phase) => {
+    // Across a tilted interface the stiffer material takes on the other's strain, many times its own.
+    const probe = isSound(given.element) ? given : aside.enterNearest(
+      pointInBrick(mesh.grid, mesh.bricks[given.element], given.local),
+      (element) => isSound(element) && filledShare(mesh, element, phase) > FAIR_SHARE,
+    ) ?? given;
+    const [lambda, shear] = laws[phase], kink = kinks.at(probe, phase);
+    const slope = (a: number, b: number) =>
+      probe.slope(field, a, b) + (kink ? kink[0][a] * kink[1][b] : 0);
+    for (let n = 0; n < 6; n++) {
+      const a = STRAIN_AXES[n][0], b = STRAIN_AXES[n][1];
+      out[n] = n < 3 ? slope(a, a) : shear * (slope(a, b) + slope(b, a));
+    }
+    const swelling = lambda * (out[0] + out[1] + out[2]);
+    for (let n = 0; n < 3; n++) out[n] = swelling + 2 * shear * out[n];
+    return out;
+  };
 }
 
 /** The von Mises stress, then the greatest and the least principal stress (Smith 1961). */
@@ -100,14 +113,14 @@ export function surfaceStresses(state: SolidState): SurfaceStresses {
   return found;
 }
 
-function measure({ cut, materials, field, stressLength }: SolidState): SurfaceStresses {
-  const settler = new Settler(cut), { probe } = settler, laws = materials.map(elasticLaw);
+function measure(state: SolidState): SurfaceStresses {
+  const { cut, materials, field, stressLength } = state;
+  const settler = new Settler(cut), { probe } = settler, stressAt = stressReader(state);
   const crossings = cut.rays.bundles.reduce(
     (sum, { stretches }) => sum + stretches.length / 1.5,
     0,
   );
   const random = seededRandom(0),
-    stress = new Float64Array(6),
     points: number[] = [],
     areas: number[] = [];
   const [mises, tension, compression, usage]: number[][] = [[], [], [], []];
@@ -118,7 +131,7 @@ function measure({ cut, materials, field, stressLength }: SolidState): SurfaceSt
       : undefined;
     if (!at) return;
     const [x, y, z] = at.point,
-      own = invariantsOf(stressAt(probe.enter(at.element, x, y, z), field, laws[at.phase], stress));
+      own = invariantsOf(stressAt(probe.enter(at.element, x, y, z), at.phase));
     points.push(x, y, z), areas.push(at.measure);
     mises.push(own[0]), tension.push(own[1]), compression.push(-own[2]);
     usage.push(own[0] / (materials[at.phase].yieldStrength ?? NaN));
@@ -170,10 +183,24 @@ function measure({ cut, materials, field, stressLength }: SolidState): SurfaceSt
 
 const toldOfRoughness = new WeakSet<Float64Array>();
 
-/** Warns, once, if a solid was too large to be integrated closely enough for stress. */
-export function warnIfStressIsRough({ cut, field }: SolidState, monitor: Monitor): void {
-  if (cut.isClose || toldOfRoughness.has(field)) return;
+/** Materials whose moduli lie within this factor strain about alike. */
+const ALIKE = 1.2;
+
+/** Warns, once, if the grid cannot give stress well: between materials, or in a hasty integration. */
+export function warnIfStressIsRough({ cut, materials, field }: SolidState, monitor: Monitor): void {
+  if (toldOfRoughness.has(field)) return;
   toldOfRoughness.add(field);
+  const { mesh } = cut, moduli = materials.map(({ young }) => young);
+  const mixed = mesh.kinds.findIndex((kind) => mesh.interfaces.get(kind)?.isLevel === false);
+  if (mixed >= 0 && Math.max(...moduli) > ALIKE * Math.min(...moduli)) {
+    const place = describePoint(elementCentre(mesh, mixed).map((x) => significant(x, 3)));
+    monitor.warn(
+      `materials meet aslant within bricks, as at ${place} mm; stress there is taken from the ` +
+        "nearest brick of one material, and a peak there may be far off",
+      "see where `.max_stress_at` lies, and compare it with that of a smaller `voxel`",
+    );
+  }
+  if (cut.isClose) return;
   monitor.warn(
     "to save time, this large test integrates its cut bricks only well enough for stiffness, so " +
       "peak stresses may be 30% high",

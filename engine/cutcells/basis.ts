@@ -11,6 +11,12 @@ export const NODES = 20, CORNERS = 8, FREEDOMS = 3 * NODES;
 export const MOMENTS = 125;
 export const MIDDLE = 2;
 
+/**
+ * A phase's energy density, doubled, for a field u of three components: the factors of (div u)^2,
+ * of u_i,j u_j,i, of u_i,j u_i,j and of u_i u_i.
+ */
+export type Law = readonly [number, number, number, number];
+
 /** Where each node is along x, y and z: 0, 1 or `MIDDLE`. The order is Abaqus's and VTK's. */
 export const PLACES: readonly (readonly number[])[] =
   "000 100 110 010 001 101 111 011 200 120 210 020 201 121 211 021 002 102 112 012"

@@ -18,7 +18,16 @@ import { adaptiveMoments } from "./adaptive.ts";
 import { MOMENTS, WHOLE } from "./basis.ts";
 import { adoptTips, facetMoments } from "./facets.ts";
 import { brickCount, pointInBrick } from "./grid.ts";
+import { mainDirection } from "./interfaces.ts";
 import { type Rays, ruleOf, stretchesAlong } from "./rays.ts";
+
+/** Where phases meet in a brick. */
+export interface Interface {
+  /** The direction that it mostly faces. */
+  readonly normal: Vector3;
+  /** Whether it is all at right angles to one axis. Only then can the brick's strain follow it. */
+  readonly isLevel: boolean;
+}
 
 /** Elements, in the order of their bricks. */
 export interface CutBricks {
@@ -28,6 +37,8 @@ export interface CutBricks {
   readonly kinds: Uint32Array;
   /** For each kind, the `MOMENTS` of each phase in turn, over the unit cube. */
   readonly moments: readonly Float64Array[];
+  /** For each kind in which phases meet, their interface. */
+  readonly interfaces: ReadonlyMap<number, Interface>;
   /** The box round each element's material, in the unit cube. */
   readonly extents: Float32Array;
   /** Three numbers for each link: an element, the one after it, and the axis. */
@@ -42,6 +53,9 @@ const ALIKE = 2e-8;
 const LEAST_SAY = 0.03;
 /** A share of a brick under this is round-off. */
 const LEAST_SHARE = 1e-12;
+/** An interface's normal is taken at so many places. */
+const NORMALS = 7;
+const LEVEL = 1 - 1e-6;
 const UNIT_BOX = [0, 0, 0, 1, 1, 1];
 
 /** A line's stretch within one brick. `p` and `q` count the lines on the next two axes. */
@@ -87,6 +101,7 @@ class Cutter {
   readonly #bricks: number[] = [];
   readonly #kinds: number[] = [];
   readonly #moments: Float64Array[] = [];
+  readonly #interfaces = new Map<number, Interface>();
   readonly #extents: number[] = [];
   readonly #links: number[] = [];
   /** For each element, a bit for each face that it touches, and whether it holds no Gauss point. */
@@ -139,6 +154,7 @@ class Cutter {
       bricks: Uint32Array.from(this.#bricks),
       kinds: Uint32Array.from(this.#kinds),
       moments: this.#moments.map((rough, kind) => this.#closer[kind] ?? rough),
+      interfaces: this.#interfaces,
       extents: Float32Array.from(this.#extents),
       links: Uint32Array.from(this.#links),
       films: Uint32Array.from(this.#bricks.keys())
@@ -178,7 +194,9 @@ class Cutter {
       const pieces = this.#findPieces(brick), known = this.#moments.length;
       for (let piece = 0; piece < Math.max(1, pieces); piece++) {
         this.#integrate(piece);
-        this.#kinds.push(this.#kindOfSums()), this.#isSliver.push(pieces === 0);
+        const kind = this.#kindOfSums();
+        this.#kinds.push(kind), this.#isSliver.push(pieces === 0);
+        if (kind >= known && this.rays.phases.length > 1) this.#findInterface(brick, piece, kind);
       }
       if (this.closely && this.#moments.length > known) this.#integrateClosely(brick, first, known);
     }
@@ -394,6 +412,27 @@ class Cutter {
       }
       row.fill(0);
     }
+  }
+
+  #findInterface(brick: number, piece: number, kind: number): void {
+    const { grid, phases } = this.rays, list = this.#stretches, normals: Vector3[] = [];
+    const meetings = list.slice(0, this.#count).flatMap((own, n) => {
+      const before = list[Math.max(0, n - 1)], isOnLine = before.ray === own.ray && before.axis === own.axis;
+      return n > 0 && own.piece === piece && isOnLine && before.end === own.start ? [[before, own]] : [];
+    });
+    const outward = new Float64Array(3), stride = Math.max(1, meetings.length / NORMALS);
+    for (let at = stride / 2; at < meetings.length; at += stride) {
+      // The earlier phase has the place, so the interface is its surface.
+      const [before, own] = meetings[Math.floor(at)], local = this.#middleOf(own);
+      local[own.axis] = own.start + (before.phase < own.phase ? 1e-3 : -1e-3);
+      open(phases[Math.min(before.phase, own.phase)])
+        .distance(...pointInBrick(grid, brick, local), Infinity, outward);
+      if (outward.some(Boolean)) normals.push(perAxis((axis) => outward[axis]));
+    }
+    if (normals.length === 0) return;
+    const normal = mainDirection(normals), { axis } = meetings[0][0];
+    const isLevel = Math.abs(normal[axis]) > LEVEL && meetings.every(([own]) => own.axis === axis);
+    this.#interfaces.set(kind, { normal, isLevel });
   }
 
   /** Integrates a brick's elements, from `first`, again, for the kinds that are not `known`. */

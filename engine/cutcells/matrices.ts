@@ -5,16 +5,13 @@
 
 import { tabulate } from "../core/arrays.ts";
 import { Arena } from "./arena.ts";
-import { FREEDOMS, MOMENTS } from "./basis.ts";
+import { FREEDOMS, type Law, MOMENTS } from "./basis.ts";
 import { brickVolume } from "./grid.ts";
+import { relieve } from "./interfaces.ts";
 import type { CutMesh } from "./mesh.ts";
 import { ENTRIES, packedPlace, tables } from "./tables.ts";
 
-/**
- * A phase's energy density, doubled, for a field u of three components: the factors of (div u)^2,
- * of u_i,j u_j,i, of u_i,j u_i,j and of u_i u_i.
- */
-export type Law = readonly [number, number, number, number];
+export type { Law };
 
 /** Isotropic linear elasticity. */
 export function elasticLaw({ young, poisson }: { young: number; poisson: number }): Law {
@@ -38,10 +35,11 @@ const STEADYING = 1e-4;
 /** Integrates the packed matrices of some kinds, and gives the address of the first. */
 export function integrateKinds(
   arena: Arena,
-  { grid, moments }: Pick<CutMesh, "grid" | "moments">,
+  mesh: Pick<CutMesh, "grid" | "moments" | "interfaces">,
   laws: readonly Law[],
   kinds: ArrayLike<number>,
 ): number {
+  const { grid, moments, interfaces } = mesh;
   const matrices = arena.allocate(8 * ENTRIES * kinds.length), stride = MOMENTS + 1;
   const recipes = arena.allocate(8 * stride * laws.length * kinds.length);
   const view = arena.doubles(recipes, stride * laws.length * kinds.length);
@@ -61,6 +59,10 @@ export function integrateKinds(
     .map((values) => arena.store(values));
   arena.sweep("integrate", kinds.length, recipes, laws.length, ...constants, matrices);
   arena.workspace.freeFrom(recipes);
+  for (let n = 0; interfaces.size > 0 && n < kinds.length; n++) {
+    if (!interfaces.has(kinds[n])) continue;
+    relieve(mesh, laws, kinds[n], arena.doubles(matrices + 8 * ENTRIES * n, ENTRIES));
+  }
   return matrices;
 }
 

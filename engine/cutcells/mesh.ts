@@ -153,6 +153,30 @@ export class Probe {
     return best;
   }
 
+  /** Goes to the middle of the nearest element, within two bricks of a point, that passes a test. */
+  enterNearest(point: Vector3, test: (element: number) => boolean): this | undefined {
+    const { grid, bricks, extents } = this.mesh, { origin, spacing, counts: [nx, ny, nz] } = grid;
+    const firsts = this.#firsts ??= groupByKey(bricks, brickCount(grid)).starts;
+    const [u, v, w] = point.map((value, axis) => (value - origin[axis]) / spacing[axis]);
+    let best = -1, least = Infinity;
+    for (let reach = 1; reach <= 2 && least > (reach - 1) ** 2; reach++) {
+      for (let k = Math.max(0, Math.floor(w - reach)); k <= w + reach && k < nz; k++) {
+        for (let j = Math.max(0, Math.floor(v - reach)); j <= v + reach && j < ny; j++) {
+          for (let i = Math.max(0, Math.floor(u - reach)); i <= u + reach && i < nx; i++) {
+            const brick = i + nx * (j + ny * k);
+            for (let element = firsts[brick]; element < firsts[brick + 1]; element++) {
+              const at = 6 * element;
+              const gap = outside(extents, at, u - i) ** 2 + outside(extents, at + 1, v - j) ** 2 +
+                outside(extents, at + 2, w - k) ** 2;
+              if (gap < least && test(element)) least = gap, best = element;
+            }
+          }
+        }
+      }
+    }
+    return best < 0 ? undefined : this.enter(best, ...elementCentre(this.mesh, best));
+  }
+
   /** Goes to a point of an element. */
   enter(element: number, x: number, y: number, z: number): this {
     const { grid, bricks } = this.mesh, { origin, spacing } = grid, { local } = this;

@@ -12,6 +12,7 @@
 
 export { CORNERS, EDGE_ENDS, FREEDOMS, nodePoint, NODES, shapesAt } from "./basis.ts";
 export { brickCount, brickVolume, type Grid, gridOver, grownOver, pointInBrick } from "./grid.ts";
+export { Kinks } from "./interfaces.ts";
 export { conductionLaw, elasticLaw, elementStiffness, type Law, massLaw } from "./matrices.ts";
 export {
   bodiesOf,

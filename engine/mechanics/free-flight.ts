@@ -42,23 +42,26 @@ function middleOf({ positions }: Lattice): Vector3 {
 }
 
 /** A frame's rigid motions, as vectors of `size` numbers that start with the nodes' freedoms. */
+export function frameMotions(lattice: Lattice, size: number): Float64Array[] {
+  const middle = middleOf(lattice);
+  return Array.from({ length: 6 }, (_, freedom) => {
+    const motion = new Float64Array(size), turn = perAxis((axis) => Number(axis + 3 === freedom));
+    for (let node = 0; node < nodeCount(lattice); node++) {
+      motion.set(cross(turn, subtract(pointAt(lattice.positions, node), middle)), 6 * node);
+      motion[6 * node + freedom] = 1;
+    }
+    return motion;
+  });
+}
+
+/** Rigid motions, which it makes orthonormal in place. */
 export class RigidMotions {
   readonly #motions: Float64Array[] = [];
   readonly #momenta: Float64Array[] = [];
 
-  constructor(
-    lattice: Lattice,
-    size: number,
-    applyMass: (x: Float64Array, y: Float64Array) => void,
-  ) {
-    const middle = middleOf(lattice);
-    for (let freedom = 0; freedom < 6; freedom++) {
-      const motion = new Float64Array(size), momentum = new Float64Array(size);
-      const turn = perAxis((axis) => Number(axis + 3 === freedom));
-      for (let node = 0; node < nodeCount(lattice); node++) {
-        motion.set(cross(turn, subtract(pointAt(lattice.positions, node), middle)), 6 * node);
-        motion[6 * node + freedom] = 1;
-      }
+  constructor(motions: Float64Array[], applyMass: (x: Float64Array, y: Float64Array) => void) {
+    for (const motion of motions) {
+      const momentum = new Float64Array(motion.length);
       for (let pass = 0; pass < 2; pass++) this.removeFrom(motion);
       applyMass(motion, momentum);
       const length = Math.sqrt(dot(motion, momentum));

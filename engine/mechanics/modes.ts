@@ -16,7 +16,7 @@ import type { Loading } from "./boundary.ts";
 import type { Deformation } from "./deformation.ts";
 import { Element } from "./element.ts";
 import { EnrichedFrame, type FrameForm } from "./enriched-frame.ts";
-import { clampedMiddle, RigidMotions } from "./free-flight.ts";
+import { clampedMiddle, frameMotions, RigidMotions } from "./free-flight.ts";
 import { dotAt } from "./local-axes.ts";
 import type { BeamModel } from "./model.ts";
 import { frameSolver, frameStiffness } from "./stiffness.ts";
@@ -108,7 +108,7 @@ export class ModeFinder implements Disposable {
     for (let { order } = problem;;) {
       const frame = new EnrichedFrame(this.model, order), forms = problem.forms(frame);
       const rigid = this.isFree
-        ? new RigidMotions(this.model.lattice, frame.size, (x, y) => frame.apply(forms, x, y))
+        ? new RigidMotions(frameMotions(this.model.lattice, frame.size), (x, y) => frame.apply(forms, x, y))
         : undefined;
       const operators = this.operators(frame, forms, rigid), { count, monitor } = this;
       const search = this.solver.method === "direct" ? lowestEigenpairs : lowestEigenpairsByDescent;

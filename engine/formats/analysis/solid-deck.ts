@@ -158,8 +158,9 @@ function heldFreedoms(
 function* stepLines(bricks: BrickMesh, deck: SolidDeck): Generator<string> {
   const { cut, loads, frequencies } = deck,
     place = (at: number) => `${Math.floor(at / 3) + 1},${at % 3 + 1}`;
-  yield frequencies ? `*STEP\n*FREQUENCY\n${frequencies.length}\n` : "*STEP\n*STATIC\n";
-  yield "*BOUNDARY\n";
+  const rigid = deck.holds?.length ? 0 : 6;
+  yield frequencies ? `*STEP\n*FREQUENCY\n${rigid + frequencies.length}\n` : "*STEP\n*STATIC\n";
+  if (!rigid) yield "*BOUNDARY\n";
   for (const [at, value] of heldFreedoms(bricks, deck)) {
     yield `${place(at)},${at % 3 + 1},${written(value)}\n`;
   }
@@ -180,7 +181,7 @@ function* deckLines(deck: SolidDeck): Generator<string> {
   yield* gradeLines(bricks, materials);
   yield* faceLines(bricks, cut);
   yield* cut.specimen.isPeriodic ? periodicLines(bricks, cut) : stepLines(bricks, deck);
-  yield "*NODE FILE\nU\n*EL FILE\nS\n*END STEP\n";
+  yield "*NODE FILE\nU,RF\n*EL FILE\nS\n*END STEP\n";
 }
 
 /** The deck's bytes. */

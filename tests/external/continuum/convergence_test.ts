@@ -8,18 +8,18 @@ const orderOf = (coarse, fine, ratio) => Math.log(Math.abs(coarse / fine)) / Mat
 
 test("a thick tube's energy converges at fourth order, and its stress at better than first", async () => {
   const { values: { work, hoop } } = await runScript(`${TUBE}
-    let all = [inflated(size) for size in [5 mm, 2.5 mm, 0.625 mm]]
+    let all = [inflated(size) for size in [2.5 mm, 1.25 mm, 0.625 mm]]
     print work: [s.compliance for s in all]
     print hoop: [s.max_principal for s in all]`);
   assert.ok(orderOf(work[0] - LAME.work, work[1] - LAME.work, 2) > 3.7);
-  assert.ok(orderOf(hoop[1] - LAME.hoop, hoop[2] - LAME.hoop, 4) > 1.3);
+  assert.ok(orderOf(hoop[0] - LAME.hoop, hoop[2] - LAME.hoop, 4) > 1.3);
   assertClose(work[2], LAME.work, 2e-4);
   assertClose(hoop[2], LAME.hoop, 0.015);
 });
 
 test("a strip with a hole converges at better than third order, to Howland's peak", async () => {
   const { values: { work, peak } } = await runScript(`${STRIP}
-    let all = [pulled(size) for size in [2 mm, 1 mm, 0.5 mm]]
+    let all = [pulled(size) for size in [1 mm, 0.5 mm, 0.25 mm]]
     print work: [s.compliance for s in all]
     print peak: all[2].max_principal`);
   assert.ok(orderOf(work[1] - work[0], work[2] - work[1], 2) > 3);

@@ -44,6 +44,13 @@ test("CalculiX finds the same frequencies", async () => {
   assertClose(rows.map((row) => row[3]), values.hertz, 1e-4);
 });
 
+test("CalculiX finds the same frequencies with no supports", async () => {
+  const { values, rows } = await solveBoth(
+    'let m = modal(ell, both, count: 4, voxel: 1 mm)\nprint hertz: m.frequencies\nexport m to "job.inp"',
+  );
+  assertClose(rows.slice(6).map((row) => row[3]), values.hertz, 1e-4);
+});
+
 test("CalculiX finds the same stiffness from the periodic equations", async () => {
   const { values, rows } = await solveBoth(`
     let h = homogenize([box([2, 1, 3], origin: [1, 0, 0]), box(4 mm)], both, voxel: 1 mm)
