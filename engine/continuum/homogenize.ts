@@ -39,6 +39,7 @@ import {
 } from "./refinement.ts";
 import {
   materialsOf,
+  moduliOf,
   phasesOf,
   type Solids,
   type Specimen,
@@ -67,7 +68,7 @@ export interface Conduction extends Refined {
   readonly conductivity: Float64Array;
 }
 
-const CELL_AIMS = { accuracy: 0.02 };
+const CELL_ACCURACY = 0.02;
 /** A stiffness below this share of the softest material's is only that of the solver's faint springs. */
 const NOTHING = 3e-7;
 
@@ -273,7 +274,8 @@ export function homogenizeSolid(
     softest = Math.min(...materials.map(({ young }) => young));
   const period = periodOf(of, materials.length, "material", options.monitor ?? consoleMonitor);
   let isKnownCubic = false;
-  return refine(eighthOf(period) ?? period, options, CELL_AIMS, (cut, monitor) => {
+  const aims = { accuracy: CELL_ACCURACY, moduli: moduliOf(materials) };
+  return refine(eighthOf(period) ?? period, options, aims, (cut, monitor) => {
     const { stiffness, iterations } = periodicStiffness(cut, materials, isKnownCubic, monitor);
     const { mesh } = cut, elasticity = elasticityOf(stiffness, softest);
     isKnownCubic = isCubic(elasticity);
@@ -305,7 +307,7 @@ export function conductSolid(
 ): Promise<Conduction> {
   const values = [conductivity].flat(), least = NOTHING * Math.min(...values);
   const specimen = periodOf(of, values.length, "conductivity", options.monitor ?? consoleMonitor);
-  return refine(specimen, options, CELL_AIMS, (cut, monitor) => {
+  return refine(specimen, options, { accuracy: CELL_ACCURACY, moduli: values }, (cut, monitor) => {
     const { mesh } = cut, axes = [0, 1, 2];
     warnIfFacesDiffer(cut, monitor);
     using system = new CutSystem(mesh, values.map(conductionLaw), { isFloating: true, monitor });

@@ -9,7 +9,7 @@ import { requireDensity } from "../mechanics/material.ts";
 import { anchored, rigidFields } from "./free-flight.ts";
 import { massOperator, translation } from "./loads.ts";
 import { refine, type Refined } from "./refinement.ts";
-import { facesOf, materialsOf, phasesOf, type Solids, specimenOf } from "./specimen.ts";
+import { facesOf, materialsOf, moduliOf, phasesOf, type Solids, specimenOf } from "./specimen.ts";
 import {
   type SolidAnalysisOptions,
   type SolidState,
@@ -56,7 +56,8 @@ export function vibrateSolid(
   for (const material of materials) requireDensity(material, "vibration");
   const specimen = specimenOf(phasesOf(of, materials.length), facesOf(of));
   const isFree = !boundary.some(({ kind }) => kind === "displace");
-  return refine(specimen, options, { accuracy: SPECIMEN_ACCURACY }, async (given, monitor) => {
+  const aims = { accuracy: SPECIMEN_ACCURACY, moduli: moduliOf(materials) };
+  return refine(specimen, options, aims, async (given, monitor) => {
     const { cut, holdSets } = isFree ? anchored(given, materials, monitor) : supported(given, materials, [boundary], false, monitor),
       { mesh } = cut;
     using arena = new Arena(mesh.bricks.length, 0);

@@ -95,6 +95,8 @@ export type Analysis<Result> = (
 export interface Aims {
   /** The error at which to stop, unless the options give one. */
   readonly accuracy: number;
+  /** The stiffness or the conductivity of each phase. */
+  readonly moduli: readonly number[];
   /** Whether cut bricks are integrated closely enough for stress. */
   readonly stress?: "always" | "if cheap";
 }
@@ -112,8 +114,11 @@ const FAR_OFF = 2;
 /** So many kinds of cut brick are integrated closely in a few seconds. */
 const CHEAP_KINDS = 20_000;
 const MOST_BYTES_ASKED = 4e9, MOST_BRICKS = 4e8;
-/** Where materials meet aslant, the error falls unsteadily, and a little slower than the voxel. */
-const INTERFACE_SAFETY = 1.5;
+/**
+ * Where materials meet aslant, the error falls unsteadily. So the estimate is raised by a factor,
+ * and such bricks are taken to err by at least a share, as they do in tilted bars and round fibres.
+ */
+const INTERFACE_SAFETY = 1.5, INTERFACE_ERROR = 0.2;
 /** What sampling a curved surface by lines adds to any error. */
 const SAMPLING_ERROR = 2e-3;
 /**
@@ -182,10 +187,11 @@ export async function refine<Result>(
     iterations = outcome.iterations;
     steps.push({ voxel: size, elements: mesh.bricks.length, figures });
     const isCut = mesh.kinds.some((kind) => kind >= specimen.phases.length);
-    const safety = mesh.interfaces.values().every(({ isLevel }) => isLevel) ? 1 : INTERFACE_SAFETY;
-    const errorEstimate = Math.max(least, safety * estimateOf(steps, order)) + (isCut ? SAMPLING_ERROR : 0);
+    const mixed = mixedShare(mesh), safety = mixed > 0 ? INTERFACE_SAFETY : 1;
+    const floor = Math.max(least, INTERFACE_ERROR * mixed * mismatchOf(aims.moduli));
+    const errorEstimate = Math.max(floor, safety * estimateOf(steps, order)) + (isCut ? SAMPLING_ERROR : 0);
     const wanted = steps.length < leastGrids ? openingStep(specimen, mesh) : 1.15 *
-      (Math.max(least, safety * estimateOf(steps.slice(-2), order)) /
+      (Math.max(floor, safety * estimateOf(steps.slice(-2), order)) /
           Math.max(target / 2, target - SAMPLING_ERROR)) ** (1 / order);
     const next = voxel !== undefined
       ? planned.shift()
@@ -225,6 +231,23 @@ function estimateOf(steps: readonly RefinementStep[], order: number): number {
     )
   );
   return Math.min(1, Math.max(0, ...implied));
+}
+
+/** The share of the material that is in bricks where phases meet aslant. */
+function mixedShare(mesh: CutMesh): number {
+  let mixed = 0, all = 0;
+  mesh.kinds.forEach((kind, element) => {
+    const share = filledShare(mesh, element);
+    all += share;
+    if (mesh.interfaces.get(kind)?.isLevel === false) mixed += share;
+  });
+  return mixed / all;
+}
+
+/** From 0 for phases that are alike to 1 for those far apart. */
+function mismatchOf(moduli: readonly number[]): number {
+  const least = Math.min(...moduli), most = Math.max(...moduli);
+  return ((most - least) / (most + least)) ** 4;
 }
 
 /** What the estimate would be on a finer grid, if the last two have shown the trend. */

@@ -116,6 +116,11 @@ export function materialsOf(material: Material | readonly Material[]): Material[
   );
 }
 
+/** The Young's modulus of each material. */
+export function moduliOf(material: Material | readonly Material[]): number[] {
+  return [material].flat().map(({ young }) => young);
+}
+
 const MOST_POISSON = 0.499;
 
 /** The box round a solid, less the ends of struts that stand out of their cells. */

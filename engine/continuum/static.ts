@@ -12,7 +12,7 @@ import { envelopeOf } from "../solid/envelope.ts";
 import { open } from "../solid/geometry/open.ts";
 import { loadsOf, turnFor } from "./loads.ts";
 import { type CutSpecimen, refine, type Refined, type SolidGridOptions } from "./refinement.ts";
-import { facesOf, materialsOf, phasesOf, type Solids, specimenOf, wholeOf } from "./specimen.ts";
+import { facesOf, materialsOf, moduliOf, phasesOf, type Solids, specimenOf, wholeOf } from "./specimen.ts";
 import { addPulls, type Hold, holdsOf, reactionsOf, springsOf, withoutCrumbs } from "./supports.ts";
 import { centroidOf, largestOf, sampleOn, selectSurface } from "./surface.ts";
 
@@ -162,7 +162,7 @@ export async function solveSolidCases(
   const { cases, ...refined } = await refine(
     specimen,
     options,
-    { accuracy: SPECIMEN_ACCURACY, stress: "always" },
+    { accuracy: SPECIMEN_ACCURACY, stress: "always", moduli: moduliOf(options.material) },
     (cut, monitor, isDraft) => {
       const tolerance = isDraft ? DRAFT_TOLERANCE : 2e-4;
       const cases = equilibria(cut, boundaries, { ...options, tolerance }, monitor);
@@ -277,7 +277,7 @@ export async function compressSolid(
     ),
   }));
   const stress = options.stressLength === undefined ? "if cheap" : "always";
-  const aims = { accuracy: SPECIMEN_ACCURACY, stress } as const;
+  const aims = { accuracy: SPECIMEN_ACCURACY, stress, moduli: moduliOf(options.material) } as const;
   const state = await refine(specimen, options, aims, (cut, monitor) => {
     const [result] = onPlatens(() =>
       equilibria(cut, [boundary], { ...options, mayDrift, tolerance: 1e-3 }, monitor)

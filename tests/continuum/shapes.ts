@@ -19,7 +19,7 @@ export const LAME = {
 
 /** A quarter of a strip 20 mm wide with a hole of 4 mm, pulled by 1 MPa. With no Poisson's ratio it is plane. */
 export const STRIP = `
-  let strip = box([30 mm, 10 mm, 0.25 mm]) - cylinder(4 mm, 3 mm, origin: [0, 0, -1 mm], sides: 360)
+  let strip = box([30 mm, 10 mm, 0.25 mm]) - cylinder(4 mm, 3 mm, origin: [0, 0, -1 mm], sides: 180)
   boundary pull {
     displace(xmin, ux: 0), displace(ymin, uy: 0), displace(zmin, uz: 0)
     pressure(xmax, -1 MPa)
