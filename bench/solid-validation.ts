@@ -13,7 +13,13 @@ import { run } from "../mod.ts";
 interface Reference {
   readonly id: string;
   readonly method: string;
-  readonly given: { cell: string; form: string; level: number; diameter: number; thickness: number };
+  readonly given: {
+    cell: string;
+    form: string;
+    level: number;
+    diameter: number;
+    thickness: number;
+  };
   readonly expect: Readonly<Record<string, number>>;
   readonly tolerance: { relative: number; E_and_zener_relative?: number };
 }
@@ -48,7 +54,8 @@ for (const reference of references) {
   }
   const unit = form === "struts"
     ? `lattice(${cell}, 1 mm, 1, ${given.diameter} mm)`
-    : form === "wall" ? `tpms(${cell}, 1 mm, 1, thickness: ${given.thickness} mm)`
+    : form === "wall"
+    ? `tpms(${cell}, 1 mm, 1, thickness: ${given.thickness} mm)`
     : `tpms(${cell}, 1 mm, 1, level: ${given.level}, form: "${form}")`;
   const before = process.cpuUsage();
   const { values, diagnostics } = await run(`

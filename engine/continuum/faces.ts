@@ -7,7 +7,17 @@
  */
 
 import type { Field } from "../core/field.ts";
-import { addScaled, cross, dot, norm, normalize, perAxis, pointAt, subtract, type Vector3 } from "../core/vector.ts";
+import {
+  addScaled,
+  cross,
+  dot,
+  norm,
+  normalize,
+  perAxis,
+  pointAt,
+  subtract,
+  type Vector3,
+} from "../core/vector.ts";
 import {
   type Facet,
   longestOf,
@@ -22,7 +32,14 @@ import type { Mesh } from "../mesh/mesh.ts";
 import { open } from "../solid/geometry/open.ts";
 import type { CutSpecimen } from "./refinement.ts";
 import { wholeOf } from "./specimen.ts";
-import { centroidOf, type Patch, samplerOn, Settler, SQUARE, type SurfacePoint } from "./surface.ts";
+import {
+  centroidOf,
+  type Patch,
+  samplerOn,
+  Settler,
+  SQUARE,
+  type SurfacePoint,
+} from "./surface.ts";
 
 /** The bricks along a short rim and a long one. */
 const SHORT_RIM = 12, LONG_RIM = 300;
@@ -118,8 +135,12 @@ export function facePatches(
   const whole = new Map<number, SurfacePoint>();
   for (const [brick, own] of found) {
     const key = keyOf(brickIndices(grid, brick)), [{ axis, point }] = own;
-    const isLevel = own.every((at) => at.axis === axis && at.isSquare && isNear(at.point[axis], point[axis], spacing[axis]));
-    if (cut.rays.hugsEdges && isLevel && own.length === cut.rays.density ** 2) whole.set(key, own[0]);
+    const isLevel = own.every((at) =>
+      at.axis === axis && at.isSquare && isNear(at.point[axis], point[axis], spacing[axis])
+    );
+    if (cut.rays.hugsEdges && isLevel && own.length === cut.rays.density ** 2) {
+      whole.set(key, own[0]);
+    }
     for (let n = 0; n < 27; n++) {
       near.add(key + keyOf(perAxis((axis) => Math.floor(n / 3 ** axis) % 3 - 1)));
     }
@@ -135,7 +156,9 @@ export function facePatches(
   const isOnSurface = (point: Vector3, normal: Vector3) => {
     if (cut.surface) return true;
     const above = addScaled(point, normal, depth);
-    if (!solid.contains(...addScaled(point, normal, -depth)) || solid.contains(...above)) return false;
+    if (!solid.contains(...addScaled(point, normal, -depth)) || solid.contains(...above)) {
+      return false;
+    }
     if (surface.triangles.length === 3) return true;
     // Planes that meet at a slight angle lie within that depth of each other for some way.
     solid.distance(...above, Infinity, outward);

@@ -69,7 +69,10 @@ export function rigidFields(mesh: CutMesh): Float64Array[] {
     const field = new Float64Array(positions.length), unit = perAxis((n) => +(n === freedom % 3));
     mesh.nodes.forEach((node, at) => {
       if (at % NODES >= CORNERS) return;
-      field.set(freedom < 3 ? unit : cross(unit, subtract(pointAt(positions, node), first)), 3 * node);
+      field.set(
+        freedom < 3 ? unit : cross(unit, subtract(pointAt(positions, node), first)),
+        3 * node,
+      );
     });
     return field;
   });

@@ -322,6 +322,10 @@ export function conductSolid(
       (value + fluxes[3 * (at % 3) + Math.floor(at / 3)]) / 2
     )
       .map((value) => Math.abs(value) < least ? 0 : value);
-    return { result: { cut, conductivity }, figures: axes.map((axis) => conductivity[4 * axis]), iterations: system.iterations };
+    return {
+      result: { cut, conductivity },
+      figures: axes.map((axis) => conductivity[4 * axis]),
+      iterations: system.iterations,
+    };
   });
 }

@@ -21,7 +21,16 @@ import { patchesOf } from "./patches.ts";
 import { balancePressure } from "./pressure.ts";
 import type { CutSpecimen } from "./refinement.ts";
 import { freedomKey, type Hold } from "./supports.ts";
-import { centroidOf, largestOf, type Measured, type Patch, requireNoArea, sampleOn, selectSurface, type SurfacePoint } from "./surface.ts";
+import {
+  centroidOf,
+  largestOf,
+  type Measured,
+  type Patch,
+  requireNoArea,
+  sampleOn,
+  selectSurface,
+  type SurfacePoint,
+} from "./surface.ts";
 
 /** The mass matrix, in memory of its own. */
 export function massOperator(

@@ -58,7 +58,9 @@ export function vibrateSolid(
   const isFree = !boundary.some(({ kind }) => kind === "displace");
   const aims = { accuracy: SPECIMEN_ACCURACY, moduli: moduliOf(materials) };
   return refine(specimen, options, aims, async (given, monitor) => {
-    const { cut, holdSets } = isFree ? anchored(given, materials, monitor) : supported(given, materials, [boundary], false, monitor),
+    const { cut, holdSets } = isFree
+        ? anchored(given, materials, monitor)
+        : supported(given, materials, [boundary], false, monitor),
       { mesh } = cut;
     using arena = new Arena(mesh.bricks.length, 0);
     const inertia = massOperator(arena, mesh, materials, "vibration"),

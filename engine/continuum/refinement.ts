@@ -151,7 +151,10 @@ export async function refine<Result>(
         likelyEstimate(steps, size, order) > FAR_OFF * target);
     const hugsEdges = aims.stress === "always" ||
       aims.stress === "if cheap" && repeats * expectedElements(specimen, grid) <= CHEAP_KINDS;
-    const cut = await cutBy(specimen, counts, monitor, { hugsEdges, isClose: hugsEdges && !isDraft });
+    const cut = await cutBy(specimen, counts, monitor, {
+      hugsEdges,
+      isClose: hugsEdges && !isDraft,
+    });
     const { mesh } = cut, film = thinWall(mesh), warnings: [string, string?][] = [];
     repeats = mesh.moments.length / mesh.bricks.length;
     const finer = (step: number) => {
@@ -171,11 +174,11 @@ export async function refine<Result>(
     }
     let outcome: Outcome<Result>;
     try {
-    outcome = await analyse(cut, {
-      warn: (message, hint) => void warnings.push([message, hint]),
-      progress: (label, done, total) =>
-        monitor.progress(`${label} on ${significant(size, 2)} mm voxels`, done, total),
-    }, isDraft);
+      outcome = await analyse(cut, {
+        warn: (message, hint) => void warnings.push([message, hint]),
+        progress: (label, done, total) =>
+          monitor.progress(`${label} on ${significant(size, 2)} mm voxels`, done, total),
+      }, isDraft);
     } catch (error) {
       const next = error instanceof MissedByGrid &&
         (voxel === undefined ? finer(LARGEST_STEP) : planned.shift());
@@ -189,7 +192,8 @@ export async function refine<Result>(
     const isCut = mesh.kinds.some((kind) => kind >= specimen.phases.length);
     const mixed = mixedShare(mesh), safety = mixed > 0 ? INTERFACE_SAFETY : 1;
     const floor = Math.max(least, INTERFACE_ERROR * mixed * mismatchOf(aims.moduli));
-    const errorEstimate = Math.max(floor, safety * estimateOf(steps, order)) + (isCut ? SAMPLING_ERROR : 0);
+    const errorEstimate = Math.max(floor, safety * estimateOf(steps, order)) +
+      (isCut ? SAMPLING_ERROR : 0);
     const wanted = steps.length < leastGrids ? openingStep(specimen, mesh) : 1.15 *
       (Math.max(floor, safety * estimateOf(steps.slice(-2), order)) /
           Math.max(target / 2, target - SAMPLING_ERROR)) ** (1 / order);
@@ -393,7 +397,10 @@ export async function cutBy(
   const grid = gridFor(specimen, counts), elements = expectedElements(specimen, grid);
   // Gauss points lie up to 1.5 / density apart, and a wall must be two such gaps thick.
   const needed = Math.ceil(3 * Math.max(...grid.spacing) / specimen.thickness - 0.3);
-  const least = Math.max(Math.max(4, needed) + +hugsEdges, elements < 600 ? 8 : elements < 3000 ? 6 : 4);
+  const least = Math.max(
+    Math.max(4, needed) + +hugsEdges,
+    elements < 600 ? 8 : elements < 3000 ? 6 : 4,
+  );
   // An odd number would put lines in each brick's middle, where faces like to lie.
   const density = Math.min(16, least + least % 2);
   const rays = await castRaysInParallel({ phases, grid, density, hugsEdges }, monitor);

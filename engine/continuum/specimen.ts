@@ -171,7 +171,9 @@ export function specimenOf(
     seenArea,
     planes: [0, 1, 2].map((axis) => leaves.flatMap((leaf) => planesOf(leaf, axis))),
     isSmooth: original.kind === "sheet",
-    strutDiameter: Math.min(...leaves.map((leaf) => leaf.kind === "struts" ? open(leaf).finest : Infinity)),
+    strutDiameter: Math.min(
+      ...leaves.map((leaf) => leaf.kind === "struts" ? open(leaf).finest : Infinity),
+    ),
     mayRepeat: leaves.every(mayRepeat),
   };
 }

@@ -12,7 +12,15 @@ import { envelopeOf } from "../solid/envelope.ts";
 import { open } from "../solid/geometry/open.ts";
 import { loadsOf, turnFor } from "./loads.ts";
 import { type CutSpecimen, refine, type Refined, type SolidGridOptions } from "./refinement.ts";
-import { facesOf, materialsOf, moduliOf, phasesOf, type Solids, specimenOf, wholeOf } from "./specimen.ts";
+import {
+  facesOf,
+  materialsOf,
+  moduliOf,
+  phasesOf,
+  type Solids,
+  specimenOf,
+  wholeOf,
+} from "./specimen.ts";
 import { addPulls, type Hold, holdsOf, reactionsOf, springsOf, withoutCrumbs } from "./supports.ts";
 import { centroidOf, largestOf, sampleOn, selectSurface } from "./surface.ts";
 
@@ -312,10 +320,13 @@ function squaredOff({ low, high }: Box, axis: number, tilt: number): Box {
   const shaved = 1.05 * Math.tan(tilt) * width;
   if (shaved > MOST_SHAVED * sides[axis]) {
     const degrees = significant(toDegrees(tilt), 3);
-    throw new InputError(`this solid's ends are tilted by ${degrees} deg, so a platen meets an edge`, {
-      parameter: "of",
-      hint: "level it with `rotate`, or cut its ends square by intersecting it with a box",
-    });
+    throw new InputError(
+      `this solid's ends are tilted by ${degrees} deg, so a platen meets an edge`,
+      {
+        parameter: "of",
+        hint: "level it with `rotate`, or cut its ends square by intersecting it with a box",
+      },
+    );
   }
   const step = perAxis((n) => n === axis ? shaved : 0);
   return { low: addScaled(low, step), high: subtract(high, step) };

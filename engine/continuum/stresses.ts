@@ -9,7 +9,14 @@ import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { seededRandom } from "../core/random.ts";
 import { describePoint, longestSide, pointAt, type Vector3 } from "../core/vector.ts";
-import { elasticLaw, elementCentre, filledShare, Kinks, pointInBrick, Probe } from "../cutcells/mod.ts";
+import {
+  elasticLaw,
+  elementCentre,
+  filledShare,
+  Kinks,
+  pointInBrick,
+  Probe,
+} from "../cutcells/mod.ts";
 import { STRAIN_AXES } from "../mechanics/elasticity.ts";
 import type { SolidState } from "./static.ts";
 import { Settler, visitSurface } from "./surface.ts";

@@ -22,7 +22,14 @@ import type { BoundaryCondition, ImposedDisplacement } from "../mechanics/bounda
 import type { Material } from "../mechanics/material.ts";
 import { facePatches } from "./faces.ts";
 import type { CutSpecimen } from "./refinement.ts";
-import { largestOf, sampleOn, selectSurface, SQUARE, type SurfacePoint, wholeFaces } from "./surface.ts";
+import {
+  largestOf,
+  sampleOn,
+  selectSurface,
+  SQUARE,
+  type SurfacePoint,
+  wholeFaces,
+} from "./surface.ts";
 
 /**
  * One freedom of one point, held at a value.

@@ -10,7 +10,14 @@ import { type Field, Reads } from "../core/field.ts";
 import { isExpression } from "../core/fields/expression.ts";
 import { significant } from "../core/numbers.ts";
 import { seededRandom } from "../core/random.ts";
-import { type Box, describeBox, describePoint, perAxis, pointAt, type Vector3 } from "../core/vector.ts";
+import {
+  type Box,
+  describeBox,
+  describePoint,
+  perAxis,
+  pointAt,
+  type Vector3,
+} from "../core/vector.ts";
 import { gaussRule } from "../cutcells/basis.ts";
 import { pointInBrick, Probe } from "../cutcells/mod.ts";
 import { castRay, rayPositions, ruleOf } from "../cutcells/rays.ts";
@@ -200,7 +207,8 @@ export class Settler {
     if (element < 0) return undefined;
     const { point, axis, side, phase, dimension, seen, isOnGrid } = crossing;
     const { box: { low, high } } = this.cut.specimen;
-    const isInner = Math.min(point[axis] - low[axis], high[axis] - point[axis]) > INSET * this.cut.mesh.grid.spacing[axis];
+    const isInner = Math.min(point[axis] - low[axis], high[axis] - point[axis]) >
+      INSET * this.cut.mesh.grid.spacing[axis];
     let slant = 1;
     // A line can meet a tilted face on a plane of the grid by chance, which a support must not trust.
     if (!isOnGrid || isInner && dimension === 2 && !shunSlivers) {
@@ -299,10 +307,15 @@ export function requireNoArea(cut: CutSpecimen, selector: Field, parameter: stri
   const valueAt = samplerOn(cut, selector, parameter), { phases, box } = cut.specimen;
   open(wholeOf(phases)).sampleSurface(SAMPLES, seededRandom(0), (sample) => {
     const point = pointAt(sample, 0);
-    if (point.some((at, axis) => at < box.low[axis] - 1e-9 || at > box.high[axis] + 1e-9) || !valueAt(point)) return;
+    if (
+      point.some((at, axis) => at < box.low[axis] - 1e-9 || at > box.high[axis] + 1e-9) ||
+      !valueAt(point)
+    ) return;
     const size = significant(Math.max(...cut.mesh.grid.spacing), 3);
     throw new MissedByGrid(
-      `the area that this selects, at ${describePoint(point.map((at) => significant(at, 3)))} mm, is too small for voxels of ${size} mm`,
+      `the area that this selects, at ${
+        describePoint(point.map((at) => significant(at, 3)))
+      } mm, is too small for voxels of ${size} mm`,
       { parameter, hint: "use a smaller `voxel`, or select a larger area" },
     );
   });

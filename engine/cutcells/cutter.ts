@@ -11,14 +11,13 @@
 
 import type { Monitor } from "../core/monitor.ts";
 import { Partition } from "../core/partition.ts";
-import { perAxis, subtract, type Vector3 } from "../core/vector.ts";
+import { normalize, perAxis, subtract, type Vector3 } from "../core/vector.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { open } from "../solid/geometry/open.ts";
 import { adaptiveMoments } from "./adaptive.ts";
 import { MOMENTS, WHOLE } from "./basis.ts";
 import { adoptTips, facetMoments } from "./facets.ts";
 import { brickCount, pointInBrick } from "./grid.ts";
-import { mainDirection } from "./interfaces.ts";
 import { type Rays, ruleOf, stretchesAlong } from "./rays.ts";
 
 /** Where phases meet in a brick. */
@@ -340,7 +339,10 @@ class Cutter {
     sites.forEach((own, a) =>
       sites.slice(0, a).forEach((others, b) => {
         const [from, to] = nearestPair(own, others).map((at) => pointInBrick(grid, brick, at));
-        const [start, end] = stretchesAlong(solids, Float64Array.of(...from, ...subtract(to, from)));
+        const [start, end] = stretchesAlong(
+          solids,
+          Float64Array.of(...from, ...subtract(to, from)),
+        );
         if (end - start > 1 - 1e-6) this.#sets.join(roots[a], roots[b]);
       })
     );
@@ -373,7 +375,9 @@ class Cutter {
     const weights = this.#weights, seen = [0, 0, 0];
     for (let n = 0; n < this.#count; n++) {
       const own = this.#stretches[n], ends = +(own.start > 0) + +(own.end < 1) + 1e-6;
-      if (own.piece === (piece ?? own.piece)) seen[own.axis] += ends * weights[own.p] * weights[own.q];
+      if (own.piece === (piece ?? own.piece)) {
+        seen[own.axis] += ends * weights[own.p] * weights[own.q];
+      }
     }
     return seen;
   }
@@ -417,8 +421,11 @@ class Cutter {
   #findInterface(brick: number, piece: number, kind: number): void {
     const { grid, phases } = this.rays, list = this.#stretches, normals: Vector3[] = [];
     const meetings = list.slice(0, this.#count).flatMap((own, n) => {
-      const before = list[Math.max(0, n - 1)], isOnLine = before.ray === own.ray && before.axis === own.axis;
-      return n > 0 && own.piece === piece && isOnLine && before.end === own.start ? [[before, own]] : [];
+      const before = list[Math.max(0, n - 1)],
+        isOnLine = before.ray === own.ray && before.axis === own.axis;
+      return n > 0 && own.piece === piece && isOnLine && before.end === own.start
+        ? [[before, own]]
+        : [];
     });
     const outward = new Float64Array(3), stride = Math.max(1, meetings.length / NORMALS);
     for (let at = stride / 2; at < meetings.length; at += stride) {
@@ -485,4 +492,16 @@ function nearestPair(first: readonly Vector3[], second: readonly Vector3[]): Vec
 function widen(extents: number[], at: number, low: number, high: number): void {
   if (low < extents[at]) extents[at] = low;
   if (high > extents[at + 3]) extents[at + 3] = high;
+}
+
+/** The direction that some normals share most, whichever way each points. */
+function mainDirection(normals: readonly Vector3[]): Vector3 {
+  let main = normals[normals.length >> 1];
+  for (let round = 0; round < 12; round++) {
+    const shares = normals.map(([x, y, z]) => x * main[0] + y * main[1] + z * main[2]);
+    main = normalize(
+      perAxis((axis) => normals.reduce((sum, n, at) => sum + shares[at] * n[axis], 0)),
+    );
+  }
+  return main;
 }

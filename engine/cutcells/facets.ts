@@ -42,7 +42,9 @@ export function splitFacet(facet: Facet, axis: number, plane: number): [Facet, F
 /** The least and the greatest coordinate of a facet on an axis. */
 export function rangeOf(facet: Facet, axis: number): [number, number] {
   let low = Infinity, high = -Infinity;
-  for (const corner of facet) low = Math.min(low, corner[axis]), high = Math.max(high, corner[axis]);
+  for (const corner of facet) {
+    low = Math.min(low, corner[axis]), high = Math.max(high, corner[axis]);
+  }
   return [low, high];
 }
 

@@ -70,7 +70,11 @@ interface Jump {
   readonly extras: readonly Float64Array[];
 }
 
-function jumpsOf({ grid, moments, interfaces }: Bricks, laws: readonly Law[], kind: number): Jump[] {
+function jumpsOf(
+  { grid, moments, interfaces }: Bricks,
+  laws: readonly Law[],
+  kind: number,
+): Jump[] {
   const normal = interfaces.get(kind)?.normal;
   const present = laws.flatMap((law, phase) => {
     const own = moments[kind].subarray(phase * MOMENTS, (phase + 1) * MOMENTS);
@@ -84,19 +88,23 @@ function jumpsOf({ grid, moments, interfaces }: Bricks, laws: readonly Law[], ki
   if (!normal || present.length < 2) return [];
   const tangent = normalize(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
   return [normal, tangent, cross(normal, tangent)].flatMap((direction, turn) => {
-    const flexibility = new Float64Array(16), stretch = LINEAR.map(() => new Float64Array(FREEDOMS));
+    const flexibility = new Float64Array(16),
+      stretch = LINEAR.map(() => new Float64Array(FREEDOMS));
     const layers = present.map(({ phase, law: [lambda, crossed, direct], products, slopes }) => {
       const stiffness = turn === 0 ? lambda + crossed + direct : direct;
       const tractions = slopes.map((row) =>
         row.map((slope, at) => {
           const axis = at % 3, first = at - axis;
-          const along = ([x, y, z]: Vector3) => x * row[first] + y * row[first + 1] + z * row[first + 2];
+          const along = ([x, y, z]: Vector3) =>
+            x * row[first] + y * row[first + 1] + z * row[first + 2];
           return (turn === 0 ? lambda * slope : 0) + crossed * normal[axis] * along(direction) +
             direct * direction[axis] * along(normal);
         })
       );
       products.forEach((value, at) => flexibility[at] += value / stiffness);
-      tractions.forEach((row, n) => row.forEach((value, at) => stretch[n][at] += value / stiffness));
+      tractions.forEach((row, n) =>
+        row.forEach((value, at) => stretch[n][at] += value / stiffness)
+      );
       return { phase, stiffness, tractions, own: solved(products, tractions) };
     });
     const shared = solved(flexibility, stretch);
@@ -110,7 +118,12 @@ function jumpsOf({ grid, moments, interfaces }: Bricks, laws: readonly Law[], ki
 }
 
 /** Takes what the extra gradients relieve off the packed matrix of a kind. */
-export function relieve(mesh: Bricks, laws: readonly Law[], kind: number, packed: Float64Array): void {
+export function relieve(
+  mesh: Bricks,
+  laws: readonly Law[],
+  kind: number,
+  packed: Float64Array,
+): void {
   const volume = brickVolume(mesh.grid);
   for (const { tractions, extras } of jumpsOf(mesh, laws, kind)) {
     tractions.forEach((traction, n) => {
@@ -130,7 +143,11 @@ export class Kinks {
   /** For each element, the three components of each phase's vector, by 1, x, y and z. */
   readonly #known = new Map<number, Float64Array>();
 
-  constructor(readonly mesh: CutMesh, readonly laws: readonly Law[], readonly field: Float64Array) {}
+  constructor(
+    readonly mesh: CutMesh,
+    readonly laws: readonly Law[],
+    readonly field: Float64Array,
+  ) {}
 
   /** The extra gradient of a phase where a probe stands, as a vector times a normal, if it has one. */
   at({ element, local }: Probe, phase: number): [Vector3, Vector3] | undefined {
@@ -158,14 +175,4 @@ export class Kinks {
     this.#known.set(element, all);
     return all;
   }
-}
-
-/** The direction that some normals share most, whichever way each points. */
-export function mainDirection(normals: readonly Vector3[]): Vector3 {
-  let main = normals[normals.length >> 1];
-  for (let round = 0; round < 12; round++) {
-    const shares = normals.map(([x, y, z]) => x * main[0] + y * main[1] + z * main[2]);
-    main = normalize(perAxis((axis) => normals.reduce((sum, n, at) => sum + shares[at] * n[axis], 0)));
-  }
-  return main;
 }

@@ -108,7 +108,10 @@ export class ModeFinder implements Disposable {
     for (let { order } = problem;;) {
       const frame = new EnrichedFrame(this.model, order), forms = problem.forms(frame);
       const rigid = this.isFree
-        ? new RigidMotions(frameMotions(this.model.lattice, frame.size), (x, y) => frame.apply(forms, x, y))
+        ? new RigidMotions(
+          frameMotions(this.model.lattice, frame.size),
+          (x, y) => frame.apply(forms, x, y),
+        )
         : undefined;
       const operators = this.operators(frame, forms, rigid), { count, monitor } = this;
       const search = this.solver.method === "direct" ? lowestEigenpairs : lowestEigenpairsByDescent;

@@ -109,11 +109,15 @@ function stressMember<Result>(
   return {
     type,
     help,
-    get: async (result: SolidStatic, context: kit.Context) => get(await stressesOf(result, context)),
+    get: async (result: SolidStatic, context: kit.Context) =>
+      get(await stressesOf(result, context)),
   };
 }
 
-async function yieldForce(test: SolidCompression, context: kit.Context): Promise<number | undefined> {
+async function yieldForce(
+  test: SolidCompression,
+  context: kit.Context,
+): Promise<number | undefined> {
   if (!test.static.materials.every(({ yieldStrength }) => yieldStrength)) return undefined;
   const { yielding } = await stressesOf(test.static, context);
   return yielding && test.force / yielding.value;
@@ -165,7 +169,8 @@ export const results: kit.Declaration[] = [
     example:
       `${EXAMPLE_BAR}let pulled = static(bar, ti64, boundary(fix(xmin), force(xmax, fx: 160 N)))\n` +
       "expect stress_percentile(pulled, 50%) == 10 MPa within 2%",
-    run: async ({ result, share }, context) => (await stressesOf(result, context)).percentile(share),
+    run: async ({ result, share }, context) =>
+      (await stressesOf(result, context)).percentile(share),
   }),
   kit.builtin({
     name: "conduction",

@@ -286,7 +286,7 @@ export interface Material extends t.Thing<"material"> {
 export interface StaticResult extends t.Thing<"static result"> {
   /** The applied loads times their displacements; 0 if only displacements are imposed. (moment or energy (N*mm)) */
   readonly compliance: t.Lazy<number>;
-  /** The elastic energy in all struts. (moment or energy (N*mm)) */
+  /** The elastic energy. (moment or energy (N*mm)) */
   readonly strainEnergy: t.Lazy<number>;
   /** The furthest that a node moves. (length (mm)) */
   readonly maxDisplacement: t.Lazy<number>;

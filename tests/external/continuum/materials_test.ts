@@ -19,7 +19,8 @@ test("round fibres conduct as Rayleigh found, within the estimate", async () => 
     print k: c.conductivity[0][0]
     print estimate: c.error_estimate`);
   const share = Math.PI * 0.09, contrast = 99 / 101;
-  const exact = 1 + 2 * contrast * share / (1 - contrast * share - 0.305827 * contrast ** 2 * share ** 4);
+  const exact = 1 +
+    2 * contrast * share / (1 - contrast * share - 0.305827 * contrast ** 2 * share ** 4);
   assertClose(k, exact, estimate);
 });
 
