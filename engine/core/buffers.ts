@@ -9,6 +9,14 @@ export function withRoom<T extends Buffer>(buffer: T, size: number): T {
   return larger;
 }
 
+/** Frees arrays that own their buffers now, as the collector would come too late to lower the peak. */
+export function release(...arrays: Buffer[]): void {
+  for (const { buffer, byteLength } of arrays) {
+    if (byteLength > LARGE_BYTES) (buffer as ArrayBuffer).transfer(0);
+  }
+}
+
+const LARGE_BYTES = 1 << 20;
 const LONGEST_INSERTION_SORT = 16;
 
 let spare: Uint32Array = new Uint32Array(0), cursors: Uint32Array = spare;

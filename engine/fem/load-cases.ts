@@ -7,6 +7,7 @@
  * @module
  */
 import { concatenate } from "../core/arrays.ts";
+import { release } from "../core/buffers.ts";
 import type { Monitor } from "../core/monitor.ts";
 import type { LinearSolver } from "../linalg/mod.ts";
 import { assembleForces } from "./assembly.ts";
@@ -118,6 +119,7 @@ export function balanceOf(
     loaded += before[at] * before[at];
     work += forces[at] * displacements[at];
   }
+  release(before);
   const residual = Math.sqrt(loaded > 0 ? unbalanced / loaded : unbalanced);
   return { reactions: internal, work, loadScale: Math.sqrt(loaded), residual };
 }

@@ -36,8 +36,8 @@ export function analyse(
   return isAffordable(analysis) ? analysis : undefined;
 }
 
-/** A factor costs at least this many times its first cut for each cube of a model, and usually so many. */
-const CUTS_A_CUBE = { least: 6, usual: 18 };
+/** A factor costs about this many times its first cut for each cube of a model, to a factor of 3. */
+const CUTS_A_CUBE = 18;
 
 /**
  * A quick guess at the cost, from planes through the middle; nothing once the pattern is analysed.
@@ -45,21 +45,22 @@ const CUTS_A_CUBE = { least: 6, usual: 18 };
  */
 export function guessCost(
   { pattern, blockSize }: Pick<BlockMatrix, "pattern" | "blockSize">,
-  kind: keyof typeof CUTS_A_CUBE,
 ): FactorCost | undefined {
   const [least, second = least] = analyses.has(pattern) ? [] : middleCuts(pattern);
   if (!least) return undefined;
-  const width = least * paddedSize(blockSize), cuts = CUTS_A_CUBE[kind] * second / least;
+  const width = least * paddedSize(blockSize), cuts = CUTS_A_CUBE * second / least;
   return { entries: cuts * width ** 2 / 2, operations: cuts * width ** 3 / 3 };
 }
 
-/** The analysis for a choice between methods: it gives up at once if even a low guess is too much. */
+/** The analysis for a choice between methods: it gives up at once if the guess is not quick enough. */
 export function analyseIfPromising(
   matrix: Pick<BlockMatrix, "pattern" | "blockSize">,
-  isAffordable: (cost: FactorCost) => boolean,
+  isQuick: (cost: FactorCost) => boolean,
+  fits: (cost: FactorCost) => boolean = () => true,
 ): Analysis | undefined {
-  const least = guessCost(matrix, "least");
-  return least && !isAffordable(least) ? undefined : analyse(matrix, isAffordable);
+  const guess = guessCost(matrix);
+  if (guess && !isQuick(guess)) return undefined;
+  return analyse(matrix, (cost) => isQuick(cost) && fits(cost));
 }
 
 /** How many nodes part the rest at their mean, along each axis that has such a cut. Ascending. */

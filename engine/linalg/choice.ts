@@ -17,7 +17,7 @@ const SETUP_ITERATIONS = 30, USUAL_ITERATIONS = 50;
 
 /** The analysis for a direct solve that was asked for. Refuses a factor that cannot fit. */
 export function requiredAnalysis(matrix: BlockMatrix): Analysis {
-  expectFactorization(guessCost(matrix, "usual")?.operations ?? 0);
+  expectFactorization(guessCost(matrix)?.operations ?? 0);
   const analysis = analyse(matrix, (cost) => solverCanHold(factorBytes(matrix, cost)));
   if (analysis) return analysis;
   throw outOfRoom("the direct solver", 'use `solver: "iterative"`');
@@ -47,7 +47,9 @@ export function analysisWithin(
     (ITERATION_COST[matrix.struts ? "strut" : "block"] * columns.length +
       ITERATION_COST.node * nodeCount);
   const entryCost = ENTRY_COST.stored + ENTRY_COST.used * rightHandSides;
-  return analyseIfPromising(matrix, (cost) =>
-    factorBytes(matrix, cost) <= WORKSPACE_BYTES &&
-    (cost.operations <= CHEAP_OPERATIONS || cost.operations + cost.entries * entryCost <= budget));
+  return analyseIfPromising(
+    matrix,
+    ({ operations, entries }) => operations <= CHEAP_OPERATIONS || operations + entries * entryCost <= budget,
+    (cost) => factorBytes(matrix, cost) <= WORKSPACE_BYTES,
+  );
 }

@@ -1,3 +1,4 @@
+import { release } from "../core/buffers.ts";
 import { createLevel, type Level, STRUT_BYTES, STRUTS } from "./level.ts";
 import type { BlockMatrix, Struts } from "./matrix.ts";
 import { cutIntoSlabs, type Slabs } from "./slabs.ts";
@@ -47,6 +48,7 @@ function strutLevel(
     blocks[to + 6] = sway, blocks[to + 7] = bendAB;
     blocks[to + 8] = isRowB ? leverA : leverB, blocks[to + 9] = isRowB ? leverB : leverA;
   }
+  release(links);
   return level;
 }
 

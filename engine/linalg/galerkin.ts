@@ -1,4 +1,4 @@
-import { withRoom } from "../core/buffers.ts";
+import { release, withRoom } from "../core/buffers.ts";
 import type { Aggregates } from "./aggregates.ts";
 import { createLevel, type Level, withBlocks } from "./level.ts";
 import type { Passes } from "./passes.ts";
@@ -33,6 +33,7 @@ export function coarseLevel(
     const chunks = withConflicts(fine.chunks.bounds, products, count);
     passes.inTurn("projectRows", chunks, fine.record, p.record, rows, level.record, room, blocks);
   });
+  release(products.columns, ends);
   return { level, pattern };
 }
 

@@ -95,7 +95,7 @@ export async function lowestEigenpairsByDescent(
     if (isDone()) {
       return {
         values: wanted.map((value) => 1 / value),
-        vectors: wanted.map((_, at) => Float64Array.from(vectors[at][0])),
+        vectors: wanted.map((_, at) => vectors[at][0].slice()),
         residual: Math.max(0, ...residuals.slice(0, wanted.length)),
       };
     }

@@ -1,3 +1,4 @@
+import { release } from "../core/buffers.ts";
 import { NotConvergedError } from "./errors.ts";
 import { addScaled } from "./vectors.ts";
 
@@ -76,6 +77,7 @@ export function checkedSolution(
     addScaled(reactions, -1, loads);
     residual = freeLength(reactions, fixed) / scale;
   }
+  release(step);
   if (residual <= Math.max(tolerance, WORST_RESIDUAL)) return { x, reactions, residual, history };
   throw new NotConvergedError(
     `the solution is out of balance by ${residual.toExponential(1)} of its loads`,

@@ -1,5 +1,6 @@
 import type { Chunks } from "../core/threads/crew.ts";
 import { jobCount } from "../core/threads/jobs.ts";
+import { MIXED_ROWS } from "./kernels/constants.ts";
 import { SIX } from "./level.ts";
 import { Passes } from "./passes.ts";
 import { outOfRoom, solverCanHold, Workspace } from "./workspace.ts";
@@ -68,7 +69,7 @@ export class TallVectors implements Disposable {
   mix(targets: Float64Array[], sources: Float64Array[], weights: ArrayLike<number>[]): void {
     const workspace = this.#workspace, width = inThrees(targets.length), { length } = sources;
     const table = workspace.allocate(8 * width * length),
-      room = workspace.allocate(SIX * length * CHUNKS);
+      room = workspace.allocate(SIX * MIXED_ROWS * length * CHUNKS);
     workspace.doubles(table, width * length).forEach((_, at, entries) =>
       entries[at] = weights[at % width]?.[Math.floor(at / width)] ?? 0
     );

@@ -1,10 +1,9 @@
 /** Where a solution has left the range in which a linear elastic frame holds. */
 
-import { dotAt } from "./local-axes.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { describePoint } from "../core/vector.ts";
-import { strutCount, strutLength, strutMidpoint } from "../lattice/lattice.ts";
+import { strutCount, strutMidpoint } from "../lattice/lattice.ts";
 import { type BeamModel, materialOf } from "./model.ts";
 import { yieldFactors } from "./result-tables.ts";
 import type { StaticResult } from "./static-result.ts";
@@ -80,17 +79,19 @@ export function warnIfStifferThanSolid(model: BeamModel, modulus: number, monito
 }
 
 function largestDistortion({ model: { lattice }, displacements }: StaticResult) {
-  const { ends } = lattice, relative = new Float64Array(3);
-  let strut = 0, share = 0;
-  for (let each = 0; each < strutCount(lattice); each++) {
-    const a = 6 * ends[2 * each], b = 6 * ends[2 * each + 1];
-    for (let axis = 0; axis < 3; axis++) {
-      relative[axis] = displacements[b + axis] - displacements[a + axis];
-    }
-    const own = Math.sqrt(dotAt(relative, 0, relative, 0)) / strutLength(lattice, each);
-    if (own > share) strut = each, share = own;
+  const { ends, positions } = lattice;
+  let strut = 0, most = 0;
+  for (let each = 0; 2 * each < ends.length; each++) {
+    const a = ends[2 * each], b = ends[2 * each + 1];
+    const own = gapSquared(displacements, 6 * a, 6 * b) / gapSquared(positions, 3 * a, 3 * b);
+    if (own > most) strut = each, most = own;
   }
-  return { strut, share };
+  return { strut, share: Math.sqrt(most) };
+}
+
+function gapSquared(values: Float64Array, a: number, b: number): number {
+  const x = values[b] - values[a], y = values[b + 1] - values[a + 1], z = values[b + 2] - values[a + 2];
+  return x * x + y * y + z * z;
 }
 
 function describeDistortion(

@@ -1,7 +1,8 @@
 // Products of tall blocks of vectors. A list is the addresses of some vectors, as doubles, and its
 // length is a multiple of three. Rows count in sixes of doubles.
 
-import { madd, SIX, storeSix, total } from "./simd";
+import { MIXED_ROWS } from "./constants";
+import { blend, madd, SIX, storeSix, swapped, total } from "./simd";
 
 /** So many rows of every vector stay in the cache while all their products are taken. */
 const STRETCH: usize = 32;
@@ -55,33 +56,49 @@ function addNine(left: usize, right: usize, at: usize, end: usize, sums: usize, 
 
 /**
  * Overwrites each of `targets` with a mix of `sources`, among which it may be. `weights` has a row
- * of `targetCount` for each source. Each chunk has a row of `room` for each source.
+ * of `targetCount` for each source. Each chunk has `MIXED_ROWS` rows of `room` for each source.
  */
 export function mixVectors(
   first: usize, end: usize, sources: usize, sourceCount: usize, targets: usize, targetCount: usize,
   weights: usize, room: usize, chunk: usize,
 ): void {
-  room += SIX * sourceCount * chunk;
-  for (let row = first * SIX; row != end * SIX; row += SIX) {
+  const stride = SIX * sourceCount;
+  room += stride * MIXED_ROWS * chunk;
+  for (; first < end; first += MIXED_ROWS) {
+    const low = first * SIX, high = min<usize>(first + MIXED_ROWS, end) * SIX;
+    // Memory is fetched ahead only for a few vectors at a time, so each is read in runs.
     for (let i: usize = 0; i < sourceCount; i++) {
-      const from = vectorOf(sources, i) + row;
-      storeSix(room + SIX * i, v128.load(from), v128.load(from, 16), v128.load(from, 32));
+      const source = vectorOf(sources, i);
+      for (let from = source + low, to = room + SIX * i; from != source + high; from += SIX, to += stride) {
+        storeSix(to, v128.load(from), v128.load(from, 16), v128.load(from, 32));
+      }
     }
     for (let j: usize = 0; j < targetCount; j += 3) {
-      let a0 = f64x2.splat(0), a1 = a0, a2 = a0, b0 = a0, b1 = a0, b2 = a0, c0 = a0, c1 = a0, c2 = a0;
-      let weight = weights + 8 * j;
-      for (let at = room; at != room + SIX * sourceCount; at += SIX, weight += 8 * targetCount) {
-        const p = v128.load(at), q = v128.load(at, 16), r = v128.load(at, 32);
-        let factor = v128.load64_splat(weight);
-        a0 = madd(p, factor, a0); a1 = madd(q, factor, a1); a2 = madd(r, factor, a2);
-        factor = v128.load64_splat(weight, 8);
-        b0 = madd(p, factor, b0); b1 = madd(q, factor, b1); b2 = madd(r, factor, b2);
-        factor = v128.load64_splat(weight, 16);
-        c0 = madd(p, factor, c0); c1 = madd(q, factor, c1); c2 = madd(r, factor, c2);
+      let skipped: usize = 0, weight = weights + 8 * j;
+      for (; skipped < stride && isUnused(weight); skipped += SIX) weight += 8 * targetCount;
+      for (let row = low, at = room; row != high; row += SIX, at += stride) {
+        mixThree(at + skipped, at + stride, weight, 8 * targetCount, targets + 8 * j, row);
       }
-      storeSix(vectorOf(targets, j) + row, a0, a1, a2);
-      storeSix(vectorOf(targets, j + 1) + row, b0, b1, b2);
-      storeSix(vectorOf(targets, j + 2) + row, c0, c1, c2);
     }
   }
+}
+
+@inline function isUnused(weights: usize): bool {
+  return load<f64>(weights) == 0 && load<f64>(weights, 8) == 0 && load<f64>(weights, 16) == 0;
+}
+
+@inline function mixThree(at: usize, end: usize, weight: usize, step: usize, targets: usize, row: usize): void {
+  let a0 = f64x2.splat(0), a1 = a0, a2 = a0, b0 = a0, b1 = a0, b2 = a0, c0 = a0, c1 = a0, c2 = a0;
+  for (; at != end; at += SIX, weight += step) {
+    const p = v128.load(at), q = v128.load(at, 16), r = v128.load(at, 32);
+    let factor = v128.load(weight);
+    a0 = madd(p, factor, a0); a1 = madd(q, factor, a1); a2 = madd(r, factor, a2);
+    factor = swapped(factor);
+    b0 = madd(p, factor, b0); b1 = madd(q, factor, b1); b2 = madd(r, factor, b2);
+    factor = v128.load64_splat(weight, 16);
+    c0 = madd(p, factor, c0); c1 = madd(q, factor, c1); c2 = madd(r, factor, c2);
+  }
+  storeSix(vectorOf(targets, 0) + row, blend(a0, b0), blend(a1, b1), blend(a2, b2));
+  storeSix(vectorOf(targets, 1) + row, blend(b0, a0), blend(b1, a1), blend(b2, a2));
+  storeSix(vectorOf(targets, 2) + row, c0, c1, c2);
 }
