@@ -49,7 +49,8 @@ export function analysisWithin(
   const entryCost = ENTRY_COST.stored + ENTRY_COST.used * rightHandSides;
   return analyseIfPromising(
     matrix,
-    ({ operations, entries }) => operations <= CHEAP_OPERATIONS || operations + entries * entryCost <= budget,
+    ({ operations, entries }) =>
+      operations <= CHEAP_OPERATIONS || operations + entries * entryCost <= budget,
     (cost) => factorBytes(matrix, cost) <= WORKSPACE_BYTES,
   );
 }

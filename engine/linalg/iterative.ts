@@ -208,7 +208,7 @@ export class IterativeSolver implements Method, Disposable {
         this.#multilevel.cycle(residual, solution, this.#aid);
         return solution;
       },
-      indefinite: (motion) => this.#notDefinite(motion),
+      indefinite: (motion) => this.#aid ? swamped() : this.#notDefinite(motion),
     };
   }
 
@@ -240,4 +240,12 @@ export class IterativeSolver implements Method, Disposable {
     const node = this.#finest.rowOf.indexOf(Math.floor(most / size));
     return new NotPositiveDefiniteError(this.matrix, node, most % size);
   }
+}
+
+/** Struts store no negative energy, so among slender ones that is round-off. */
+function swamped(): NotConvergedError {
+  return new NotConvergedError(
+    "the iterative solver did not converge: round-off swamps the bending of struts this slender",
+    { hint: 'look for struts as thin as a hair, or try `solver: "direct"`' },
+  );
 }

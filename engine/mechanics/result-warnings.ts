@@ -90,7 +90,9 @@ function largestDistortion({ model: { lattice }, displacements }: StaticResult) 
 }
 
 function gapSquared(values: Float64Array, a: number, b: number): number {
-  const x = values[b] - values[a], y = values[b + 1] - values[a + 1], z = values[b + 2] - values[a + 2];
+  const x = values[b] - values[a],
+    y = values[b + 1] - values[a + 1],
+    z = values[b + 2] - values[a + 2];
   return x * x + y * y + z * z;
 }
 

@@ -120,7 +120,7 @@ const REFUSALS = [
   [
     `let uneven = lattice(kelvin, 2 mm, 3, 0.3 mm * 10^(-5 * random_field("point")))
     export static(uneven, ti64, ${SWAY}, solver: "iterative") to "report.csv"`,
-    /out of balance by .* of its loads|iterative solver did not converge/,
+    /out of balance by .* of its loads|of the load unbalanced|iterative solver did not converge/,
   ],
 ];
 
@@ -157,7 +157,7 @@ for (const solver of ["direct", "iterative", "cells"]) {
        export static(hairs, ti64, ${SWAY}, solver: "${solver}") to "report.xlsx"`,
     );
     assert.deepEqual([exitCode, files], [2, []]);
-    assert.match(diagnostics[0].message, /out of balance|of the load unbalanced/);
+    assert.match(diagnostics[0].message, /out of balance|of the load unbalanced|round-off swamps/);
   });
 }
 
