@@ -1,4 +1,5 @@
 import type { Manifold, ManifoldToplevel } from "npm:manifold-3d@3.5.4";
+import { gather, groupByKey } from "../core/arrays.ts";
 import { loadPackage } from "../core/packages.ts";
 import { InputError } from "../core/errors.ts";
 import type { Mesh } from "./mesh.ts";
@@ -23,6 +24,8 @@ export function checkFitsInMemory(triangles: number, hint: string): void {
 /** The solids of one computation in manifold-3d, whose memory is freed when this is disposed. */
 export class ManifoldScope implements Disposable {
   readonly #owned: Manifold[] = [];
+  /** The label that each of the library's names for a run of triangles stands for. */
+  readonly #labels = new Map<number, number>();
 
   private constructor(readonly library: ManifoldToplevel) {}
 
@@ -46,6 +49,35 @@ export class ManifoldScope implements Disposable {
   rounded({ positions, triangles }: Mesh): Manifold {
     const { Manifold, Mesh } = this.library, vertProperties = new Float32Array(positions);
     return this.own(new Manifold(new Mesh({ numProp: 3, vertProperties, triVerts: triangles })));
+  }
+
+  /** As `rounded`, with a label on each triangle that its pieces keep through booleans. */
+  labelled({ positions, triangles }: Mesh, labels: Uint8Array): Manifold {
+    const { Manifold, Mesh } = this.library, { starts, items } = groupByKey(labels, 256);
+    const used = [...starts.keys()].filter((label) => starts[label + 1] > starts[label]);
+    const first = Manifold.reserveIDs(used.length);
+    used.forEach((label, run) => this.#labels.set(first + run, label));
+    return this.own(
+      new Manifold(
+        new Mesh({
+          numProp: 3,
+          vertProperties: new Float32Array(positions),
+          triVerts: gather(triangles, items, 3),
+          runIndex: Uint32Array.from([...used.map((label) => 3 * starts[label]), triangles.length]),
+          runOriginalID: Uint32Array.from(used, (_, run) => first + run),
+        }),
+      ),
+    );
+  }
+
+  /** As `roundedMesh`, for what is made of `labelled` solids. */
+  labelledMesh(solid: Manifold): { mesh: Mesh; labels: Uint8Array } {
+    const { vertProperties, triVerts, runIndex, runOriginalID } = solid.getMesh();
+    const labels = new Uint8Array(triVerts.length / 3);
+    runOriginalID.forEach((name, run) =>
+      labels.fill(this.#labels.get(name) ?? 0, runIndex[run] / 3, runIndex[run + 1] / 3)
+    );
+    return { mesh: { positions: new Float64Array(vertProperties), triangles: triVerts }, labels };
   }
 
   /** A closed mesh as a solid. The library takes only floats, so the lost digits are put back. */

@@ -60,7 +60,7 @@ export function closeSeams(given: Mesh, rounding: number, widest: number): Seame
 }
 
 /** Splits each lone side at the ends of other lone sides that lie on it. */
-function stitched(mesh: Mesh, lone: readonly number[], tolerance: number): Mesh {
+export function stitched(mesh: Mesh, lone: readonly number[], tolerance: number): Mesh {
   const { positions, triangles } = mesh;
   const rim = [...new Set(lone.flatMap((side) => [triangles[side], sideEnd(triangles, side)]))];
   const boxes = new Float64Array(6 * rim.length), query = new Float64Array(6);

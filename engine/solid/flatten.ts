@@ -15,6 +15,7 @@ import { sphereRadii } from "./bounds.ts";
 import {
   combineSolids,
   EMPTY_SOLID,
+  hasSheet,
   isOfMeshes,
   membersOf,
   meshSolid,
@@ -162,4 +163,24 @@ export function withoutStruts(solid: Solid): Solid {
       return of.includes(EMPTY_SOLID) ? EMPTY_SOLID : { ...solid, of };
     }
   }
+}
+
+/** What is left of a solid without its struts and sheets: the skin of a fill, or the parts added. */
+export function withoutLattices(solid: Solid): Solid {
+  return withoutSheets(withoutStruts(solid), false);
+}
+
+/** A sheet that is cut out of something stays, but one that is cut out of the pores is material. */
+function withoutSheets(solid: Solid, isCutAway: boolean): Solid {
+  if (!hasSheet(solid)) return solid;
+  if (solid.kind !== "union" && solid.kind !== "difference" && solid.kind !== "intersection") {
+    return isCutAway ? solid : EMPTY_SOLID;
+  }
+  const of = solid.of.map((operand, at) =>
+    withoutSheets(operand, isCutAway !== (solid.kind === "difference" && at > 0))
+  );
+  const isLost = solid.kind === "intersection"
+    ? of.includes(EMPTY_SOLID)
+    : solid.kind === "difference" && of[0] === EMPTY_SOLID;
+  return isLost ? EMPTY_SOLID : combineSolids(solid.kind, of.filter((each) => each !== EMPTY_SOLID));
 }

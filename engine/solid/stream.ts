@@ -1,7 +1,8 @@
+import type { Body } from "./body.ts";
 import { bodyOf } from "./flatten.ts";
 import { open } from "./geometry/open.ts";
 import { combineSolids, hasSheet, membersOf, type Solid } from "./solid.ts";
-import { type MeshStream, type Resolution, tessellateBody } from "./tessellate.ts";
+import { joinStreams, type MeshStream, type Resolution, tessellateBody } from "./tessellate.ts";
 import { meshingOf, type MeshOptions } from "./watertight.ts";
 
 /** Settings of `streamSheets`. */
@@ -25,22 +26,26 @@ export async function streamSheets(
   solid: Solid,
   options: StreamOptions = {},
 ): Promise<MeshStream | undefined> {
+  const parted = await sheetsAndRest(solid, options);
+  if (!parted) return undefined;
+  const { streams, rest } = parted, hasRest = rest.lattice || rest.meshes.length > 0;
+  return joinStreams(hasRest ? [...streams, tessellateBody(rest, options)] : streams);
+}
+
+/** The same in two parts: a stream for each member that has a sheet, and the other members. */
+export async function sheetsAndRest(
+  solid: Solid,
+  options: StreamOptions,
+): Promise<{ streams: MeshStream[]; rest: Body } | undefined> {
   if (!hasSheet(solid)) return undefined;
   const members = options.union || options.cut ? [solid] : membersOf(solid),
     streams: MeshStream[] = [];
   for (const member of members.filter(hasSheet)) {
     const { whole, settings } = await meshingOf(member, options);
-    streams.push((await open(whole).sheetSurface(settings))!.stream());
+    const stream = (await open(whole).sheetSurface(settings))!.stream();
+    if (stream.triangleCount > 0) streams.push(stream);
   }
-  const rest = members.filter((member) => !hasSheet(member));
-  if (rest.length > 0) {
-    streams.push(tessellateBody(await bodyOf(combineSolids("union", rest), options), options));
-  }
-  const triangleCount = streams.reduce((sum, stream) => sum + stream.triangleCount, 0);
-  return triangleCount === 0 ? undefined : {
-    triangleCount,
-    *pieces() {
-      for (const stream of streams) yield* stream.pieces();
-    },
-  };
+  if (streams.length === 0) return undefined;
+  const others = members.filter((member) => !hasSheet(member));
+  return { streams, rest: await bodyOf(combineSolids("union", others), options) };
 }

@@ -6,6 +6,7 @@ import { boundsOf } from "../core/vector.ts";
 import type { Body } from "./body.ts";
 import { sphereRadii } from "./bounds.ts";
 import { type Mesh, triangleCount } from "../mesh/mesh.ts";
+import type { MeshPiece } from "../mesh/numbering.ts";
 import { ballShell, placeBall, placeStrut, strutShell } from "./tessellate-shells.ts";
 
 /** How finely round things are drawn. Each polygon has the area of its circle. */
@@ -20,8 +21,8 @@ export interface Resolution {
 export interface MeshStream {
   /** The triangles in all pieces. */
   readonly triangleCount: number;
-  /** Closed shells, a few at a time. A piece may be overwritten by the next. */
-  pieces(): Iterable<Mesh>;
+  /** Closed shells a few at a time, or open parts of one. A piece may be overwritten by the next. */
+  pieces(): Iterable<MeshPiece>;
 }
 
 /** The sides round a strut unless told. */
@@ -53,11 +54,17 @@ export function tessellateBody(body: Body, resolution: Resolution = {}): MeshStr
     ...body.meshes.map((mesh) => ({ triangleCount: triangleCount(mesh), pieces: () => [mesh] })),
     ...body.lattice ? latticeStreams(body.lattice, resolution) : [],
   ];
-  const total = streams.reduce((sum, stream) => sum + stream.triangleCount, 0);
-  if (total === 0) throw new InputError("there is nothing to write: the solid is empty");
-  checkLimit("triangles", total, "triangles");
+  const whole = joinStreams(streams);
+  if (whole.triangleCount === 0) throw new InputError("there is nothing to write: the solid is empty");
+  return whole;
+}
+
+/** One stream after another. */
+export function joinStreams(streams: readonly MeshStream[]): MeshStream {
+  const triangleCount = streams.reduce((sum, stream) => sum + stream.triangleCount, 0);
+  checkLimit("triangles", triangleCount, "triangles");
   return {
-    triangleCount: total,
+    triangleCount,
     *pieces() {
       for (const stream of streams) yield* stream.pieces();
     },

@@ -1,7 +1,7 @@
 import { write3mf } from "../../engine/formats/3mf/writer.ts";
 import { writeObj } from "../../engine/formats/meshes/obj.ts";
 import { writeStl } from "../../engine/formats/meshes/stl-writer.ts";
-import { vtuArrays, writeVtu } from "../../engine/formats/analysis/vtu.ts";
+import { vtuArrays, writeStreamVtu, writeVtu } from "../../engine/formats/analysis/vtu.ts";
 import type { Lattice } from "../../engine/lattice/lattice.ts";
 import { classifiedStrutTable } from "../../engine/lattice/statistics.ts";
 import { nodeTable, strutTable } from "../../engine/lattice/tables.ts";
@@ -9,7 +9,7 @@ import type { Table } from "../../engine/core/table.ts";
 import type { Body } from "../../engine/solid/body.ts";
 import { bodyOf, surfaceOf } from "../../engine/solid/flatten.ts";
 import type { Solid } from "../../engine/solid/solid.ts";
-import { streamSheets } from "../../engine/solid/stream.ts";
+import { sheetsAndRest, streamSheets } from "../../engine/solid/stream.ts";
 import { DEFAULT_SIDES, tessellateBody } from "../../engine/solid/tessellate.ts";
 import * as kit from "../kit/mod.ts";
 import { statisticsType } from "../lattice/types.ts";
@@ -44,8 +44,12 @@ function resolutionOf({ sides, ball_sides }: MeshOptions) {
   return { sides, ballSides: ball_sides };
 }
 
+function streamingOf(options: MeshOptions, monitor: kit.Context) {
+  return { ...options, ...resolutionOf(options), cut: options.cut?.value, monitor };
+}
+
 async function shellsOf(of: Solid, options: MeshOptions, context: kit.Context) {
-  return tessellateBody(await bodyToWrite(of, options, context), resolutionOf(options));
+  return await streamSheets(of, streamingOf(options, context)) ?? tessellateBody(await bodyToWrite(of, options, context), resolutionOf(options));
 }
 
 function latticeVtu(lattice: Lattice, struts: Table): kit.Bytes {
@@ -69,13 +73,7 @@ export const meshFiles: kit.Declaration[] = [
       binary: { type: kit.boolean, default: "true", help: "False writes ASCII." },
       ...meshOptions,
     },
-    async write(of, options, monitor) {
-      const settings = { ...options, ...resolutionOf(options), cut: options.cut?.value, monitor };
-      return writeStl(
-        await streamSheets(of, settings) ?? await shellsOf(of, options, monitor),
-        options,
-      );
-    },
+    write: async (of, options, context) => writeStl(await shellsOf(of, options, context), options),
   }),
   kit.exporter({
     extensions: [".3mf"],
@@ -96,14 +94,15 @@ export const meshFiles: kit.Declaration[] = [
       ...meshOptions,
     },
     async write(of, options, context) {
-      const body = await bodyToWrite(of, options, context), { beams, balls } = options;
+      const sheets = await sheetsAndRest(of, streamingOf(options, context));
+      const body = sheets?.rest ?? await bodyToWrite(of, options, context), { beams, balls } = options;
       if (beams && !balls && body.lattice?.ballRadii.some((radius) => radius > 0)) {
         context.warn(
           "programs built on lib3mf 2.4 or older will refuse this file, or read it without its balls",
           'add `{ balls: "older" }` for them, or `{ balls: "current" }` to keep this form',
         );
       }
-      return write3mf(body, { beams, balls, ...resolutionOf(options) });
+      return write3mf(body, { beams, balls, streams: sheets?.streams, ...resolutionOf(options) });
     },
   }),
   kit.exporter({
@@ -141,6 +140,8 @@ export const meshFiles: kit.Declaration[] = [
     help: "Its watertight surface, for ParaView.",
     parameters: {},
     async write(of, _, monitor) {
+      const stream = await streamSheets(of, { union: true, monitor });
+      if (stream) return writeStreamVtu(stream);
       const { positions, triangles } = await surfaceOf(of, { monitor });
       return writeVtu({ positions, kind: "triangle", cells: triangles });
     },

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { assertClose } from "../support/close.ts";
 import { assertRefused, runScript } from "../support/script.ts";
 
 async function warningsOf(script) {
@@ -76,4 +77,12 @@ test("a fillet adds the area between a square corner and its arc", async () => {
     let base = box([4, 4, 1])
     let both = rotate(fillet([wall, base], 1 mm), [90 deg, 0, 0])
     expect slice(both, 2 mm).area - 7 mm^2 == (1 - pi / 4) * 1 mm^2 within 10%`);
+});
+
+test("the skin of a sheet fill is the skin alone", async () => {
+  const { values } = await runScript(`
+    let filled = fill(box(6 mm), gyroid, 3 mm, thickness: 0.3 mm, skin: 1 mm)
+    print skin: filled.skin.volume
+    print plate: (tpms(gyroid, 3 mm, 1, 0.3 mm) + box([3, 3, 0.5])).skin.volume`);
+  assertClose([values.skin, values.plate], [6 ** 3 - 4 ** 3, 4.5], 1e-4);
 });

@@ -5,11 +5,13 @@ import type { Body } from "../../solid/body.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import {
   DEFAULT_SIDES,
+  joinStreams,
   type MeshStream,
   type Resolution,
   tessellateBody,
   tessellateFeet,
 } from "../../solid/tessellate.ts";
+import { numberedPieces } from "../../mesh/numbering.ts";
 import { boxMesh } from "../../mesh/primitives.ts";
 import { type Box, describePoint, perAxis, pointAt } from "../../core/vector.ts";
 import { BALLS, BEAMS, CORE, MODEL_RELATIONSHIP } from "./names.ts";
@@ -26,6 +28,8 @@ export interface Options3mf extends Resolution {
    * keeps them in that of the beams, where lib3mf 2.4 looks for them.
    */
   readonly balls?: "current" | "older";
+  /** More of the solid, each written as it is made. */
+  readonly streams?: readonly MeshStream[];
 }
 
 /** Where our packages keep their model. */
@@ -45,11 +49,16 @@ const THINNEST_BOX = 0.01;
  * ```
  */
 export function write3mf(body: Body, options: Options3mf = {}): Chunks {
-  const { beams = true, balls = "current", ...resolution } = options;
+  const { beams = true, balls = "current", streams = [], ...resolution } = options;
   const { lattice, meshes } = body, hasBeams = beams && lattice && strutCount(lattice) > 0;
-  if (!hasBeams) return packaged("", [meshText(tessellateBody(body, resolution))]);
+  if (!hasBeams) {
+    const isOnlyStreams = streams.length > 0 && !lattice && meshes.length === 0;
+    const all = isOnlyStreams ? streams : [...streams, tessellateBody(body, resolution)];
+    return packaged("", [meshText(joinStreams(all))]);
+  }
   checkBalls(lattice);
   const shells = [
+    ...streams,
     ...meshes.map((mesh) => tessellateBody({ meshes: [mesh] })),
     tessellateFeet(lattice, resolution.ballSides ?? resolution.sides ?? DEFAULT_SIDES),
   ].filter(({ triangleCount }) => triangleCount > 0);
@@ -142,15 +151,13 @@ function* verticesText(pieces: Iterable<{ positions: Float64Array }>): Generator
 }
 
 function* meshText(mesh: MeshStream): Generator<string> {
-  yield* verticesText(mesh.pieces());
+  yield* verticesText(numberedPieces(mesh.pieces()));
   yield "<triangles>\n";
-  let first = 0;
-  for (const { positions, triangles } of mesh.pieces()) {
+  for (const { triangles } of numberedPieces(mesh.pieces())) {
     for (let at = 0; at < triangles.length; at += 3) {
-      const a = first + triangles[at], b = first + triangles[at + 1], c = first + triangles[at + 2];
+      const a = triangles[at], b = triangles[at + 1], c = triangles[at + 2];
       yield `<triangle v1="${a}" v2="${b}" v3="${c}"/>\n`;
     }
-    first += positions.length / 3;
   }
   yield "</triangles>\n";
 }

@@ -1,5 +1,7 @@
 import { type Column, headerOf, isNumbers } from "../../core/table.ts";
 import { textChunks } from "../../core/chunks.ts";
+import { numberedPieces } from "../../mesh/numbering.ts";
+import type { MeshStream } from "../../solid/tessellate.ts";
 import { escapeXml } from "../encodings/xml.ts";
 
 /** VTK's code for each kind of cell, and its number of points. */
@@ -44,23 +46,38 @@ export function vtuArrays(columns: readonly Column[]): VtuArray[] {
 /** A multiple of 3, so that the pieces' base64 joins into one text. */
 const BYTES_A_PIECE = 3 << 15;
 
-function* dataArray(
-  attributes: string,
-  values: Float64Array | Uint32Array | Uint8Array,
-): Generator<string> {
-  const type = values instanceof Float64Array
-    ? "Float64"
-    : values instanceof Uint32Array
-    ? "UInt32"
-    : "UInt8";
-  const bytes = new Uint8Array(8 + values.byteLength);
-  new DataView(bytes.buffer).setBigUint64(0, BigInt(values.byteLength), true);
-  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 8);
+type Numbers = Float64Array | Uint32Array | Uint8Array;
+
+/** An array that comes in parts, `length` numbers in all. */
+interface Parts {
+  readonly type: "Float64" | "UInt32" | "UInt8";
+  readonly length: number;
+  readonly parts: Iterable<Numbers>;
+}
+
+const BYTES_EACH = { Float64: 8, UInt32: 4, UInt8: 1 };
+
+function* dataArray(attributes: string, { type, length, parts }: Parts): Generator<string> {
+  const piece = new Uint8Array(BYTES_A_PIECE);
+  new DataView(piece.buffer).setBigUint64(0, BigInt(length * BYTES_EACH[type]), true);
   yield `<DataArray type="${type}" ${attributes} format="binary">`;
-  for (let at = 0; at < bytes.length; at += BYTES_A_PIECE) {
-    yield bytes.subarray(at, at + BYTES_A_PIECE).toBase64();
+  let size = 8;
+  for (const part of parts) {
+    for (let rest = new Uint8Array(part.buffer, part.byteOffset, part.byteLength); rest.length > 0;) {
+      const taken = rest.subarray(0, BYTES_A_PIECE - size);
+      piece.set(taken, size);
+      size += taken.length, rest = rest.subarray(taken.length);
+      if (size === BYTES_A_PIECE) yield piece.toBase64(), size = 0;
+    }
   }
-  yield "</DataArray>\n";
+  yield `${piece.subarray(0, size).toBase64()}</DataArray>\n`;
+}
+
+/** The runs into which `count` cells fall: the first of each, and its length. */
+function* runsOf(count: number): Generator<[number, number]> {
+  for (let first = 0; first < count; first += BYTES_A_PIECE) {
+    yield [first, Math.min(BYTES_A_PIECE, count - first)];
+  }
 }
 
 function* dataSection(tag: string, arrays: readonly VtuArray[] = []): Generator<string> {
@@ -69,25 +86,31 @@ function* dataSection(tag: string, arrays: readonly VtuArray[] = []): Generator<
     const width = components && components > 1 ? ` NumberOfComponents="${components}"` : "";
     yield* dataArray(
       `Name="${escapeXml(name)}"${width}`,
-      values instanceof Float64Array ? values : Float64Array.from(values),
+      { type: "Float64", length: values.length, parts: [Float64Array.from(values)] },
     );
   }
   yield `</${tag}>\n`;
 }
 
-function* vtuText({ positions, kind, cells, pointData, cellData }: VtuGrid): Generator<string> {
-  const [code, corners] = CELL_KINDS[kind];
-  const count = cells.length / corners;
+function* vtuText(
+  { kind, pointData, cellData }: Omit<VtuGrid, "positions" | "cells">,
+  positions: Omit<Parts, "type">,
+  cells: Omit<Parts, "type">,
+): Generator<string> {
+  const [code, corners] = CELL_KINDS[kind], length = cells.length / corners;
   yield '<?xml version="1.0"?>\n';
   yield '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n';
   yield `<UnstructuredGrid>\n<Piece NumberOfPoints="${
     positions.length / 3
-  }" NumberOfCells="${count}">\n<Points>\n`;
-  yield* dataArray('Name="Points" NumberOfComponents="3"', positions);
+  }" NumberOfCells="${length}">\n<Points>\n`;
+  yield* dataArray('Name="Points" NumberOfComponents="3"', { type: "Float64", ...positions });
   yield "</Points>\n<Cells>\n";
-  yield* dataArray('Name="connectivity"', cells);
-  yield* dataArray('Name="offsets"', new Uint32Array(count).map((_, cell) => corners * (cell + 1)));
-  yield* dataArray('Name="types"', new Uint8Array(count).fill(code));
+  yield* dataArray('Name="connectivity"', { type: "UInt32", ...cells });
+  const offsets = runsOf(length)
+    .map(([first, size]) => new Uint32Array(size).map((_, cell) => corners * (first + cell + 1)));
+  yield* dataArray('Name="offsets"', { type: "UInt32", length, parts: offsets });
+  const codes = runsOf(length).map(([, size]) => new Uint8Array(size).fill(code));
+  yield* dataArray('Name="types"', { type: "UInt8", length, parts: codes });
   yield "</Cells>\n";
   yield* dataSection("PointData", pointData);
   yield* dataSection("CellData", cellData);
@@ -96,7 +119,19 @@ function* vtuText({ positions, kind, cells, pointData, cellData }: VtuGrid): Gen
 
 /** An unstructured grid for ParaView, at full precision. */
 export function writeVtu(grid: VtuGrid): Iterable<Uint8Array> {
-  return textChunks(vtuText(grid));
+  const whole = (values: Numbers) => ({ length: values.length, parts: [values] });
+  return textChunks(vtuText(grid, whole(grid.positions), whole(grid.cells)));
+}
+
+/** Triangles that are never all in memory, as such a grid. */
+export function writeStreamVtu(mesh: MeshStream): Iterable<Uint8Array> {
+  const pieces = () => numberedPieces(mesh.pieces());
+  const length = pieces().reduce((sum, { positions }) => sum + positions.length, 0);
+  return textChunks(vtuText(
+    { kind: "triangle" },
+    { length, parts: pieces().map(({ positions }) => positions) },
+    { length: 3 * mesh.triangleCount, parts: pieces().map(({ triangles }) => triangles) },
+  ));
 }
 
 /** A ParaView collection that plays some .vtu files as steps in time. */

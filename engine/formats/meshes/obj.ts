@@ -1,6 +1,7 @@
 import { InputError } from "../../core/errors.ts";
 import { checkLimit } from "../../core/limits.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
+import { numberedPieces } from "../../mesh/numbering.ts";
 import { cutPolygon } from "../../mesh/polygon.ts";
 import type { MeshStream } from "../../solid/tessellate.ts";
 import { textChunks } from "../../core/chunks.ts";
@@ -17,13 +18,11 @@ export function writeObj(mesh: MeshStream): Iterable<Uint8Array> {
 
 function* objText(mesh: MeshStream): Generator<string> {
   yield "# millimetres\n";
-  let first = 1;
-  for (const { positions: p, triangles: t } of mesh.pieces()) {
+  for (const { positions: p, triangles: t } of numberedPieces(mesh.pieces())) {
     for (let at = 0; at < p.length; at += 3) yield `v ${p[at]} ${p[at + 1]} ${p[at + 2]}\n`;
     for (let at = 0; at < t.length; at += 3) {
-      yield `f ${first + t[at]} ${first + t[at + 1]} ${first + t[at + 2]}\n`;
+      yield `f ${t[at] + 1} ${t[at + 1] + 1} ${t[at + 2] + 1}\n`;
     }
-    first += p.length / 3;
   }
 }
 

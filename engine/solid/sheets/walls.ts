@@ -37,11 +37,16 @@ const DIRECTIONS = Array.from(
   .filter((steps) => steps.filter(Boolean).length % 2 === 1)
   .flatMap((steps) => steps.map((step) => step / Math.hypot(...steps)));
 
+/** What fixes the walls. */
+export type WallsData = Omit<SheetLeaf, "finest" | "maySeal" | "envelope">;
+
 /** Answers for points and segments. Results beyond the first are left in its fields. */
 export class Walls {
   /** The length of the equation's shortest waves. */
   readonly wavelength: number;
   readonly isNetwork: boolean;
+  /** From which another thread can make the same walls. */
+  readonly data: WallsData;
   /** After `phaseAt`: about s, and on the right side of both faces. */
   rough = 0.5;
   /** After `phaseAt` or `excessAt`: the extent there. */
@@ -72,7 +77,9 @@ export class Walls {
   /** A field may be anything outside the part that it was meant for. */
   readonly #leastExtent: number;
 
-  constructor(leaf: Omit<SheetLeaf, "finest" | "maySeal" | "envelope">) {
+  constructor(leaf: WallsData) {
+    const { kind, surface, blend, cells, form, isTrueWall, extent, bounds } = leaf;
+    this.data = { kind, surface, blend, cells, form, isTrueWall, extent, bounds };
     const wavelength = this.wavelength = wavelengthOf(leaf),
       extentAt = samplerOf(leaf.extent, leaf);
     this.isNetwork = leaf.form === "network", this.#isTrueWall = leaf.isTrueWall;

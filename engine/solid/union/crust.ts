@@ -126,10 +126,11 @@ export function afterSteps(
   scope: ManifoldScope,
   start: Manifold,
   steps: readonly Step[],
+  solidOf = (mesh: Mesh, _step: number) => scope.rounded(mesh),
 ): Manifold {
   const { Manifold } = scope.library;
-  return steps.reduce((before, { operation, mesh }) => {
-    const other = scope.rounded(mesh);
+  return steps.reduce((before, { operation, mesh }, step) => {
+    const other = solidOf(mesh, step);
     return scope.own(
       operation === "taken from" ? other.subtract(before) : Manifold[operation]([before, other]),
     );

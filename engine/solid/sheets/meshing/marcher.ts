@@ -6,6 +6,7 @@
 
 import { type Affine, affineDeterminant } from "../../../core/affine.ts";
 import { withRoom } from "../../../core/buffers.ts";
+import type { Box } from "../../../core/vector.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import { ABOVE, WITHIN } from "../walls.ts";
 import { cubeTriangles, edgeBetween, FACE_CORNERS } from "./cubes.ts";
@@ -29,6 +30,8 @@ export interface MarchSettings {
   readonly isCrust?: boolean;
   /** Where the vertices go. They are then rounded to 32-bit floats. */
   readonly map?: Affine;
+  /** In blocks: a box that holds all the marched ones, for `whole`. */
+  readonly within?: Box;
   /** Leave the faces open at the box. */
   readonly isOpen?: boolean;
 }
@@ -50,6 +53,8 @@ export class Marcher {
   #k = 0;
   #isTurned = false;
   readonly #width: number;
+  /** The rows and layers of cubes that are marched: the first and the end of each. */
+  readonly #range: readonly number[];
   readonly #isMirrored: boolean;
   readonly #table = cubeTriangles();
   readonly #roots = new Float32Array(2);
@@ -62,6 +67,8 @@ export class Marcher {
       vertices: new Uint32Array(SLOTS * nodes),
       firstVertex: 0,
     }));
+    const { low, high } = settings.within ?? { low: [0, 0, 0], high: counts };
+    this.#range = [1, 2].flatMap((n) => [BLOCK * low[n], Math.min(counts[n], BLOCK * high[n])]);
     this.#isMirrored = settings.map ? affineDeterminant(settings.map) < 0 : false;
   }
 
@@ -74,7 +81,7 @@ export class Marcher {
 
   /** All the triangles, on shared vertices. */
   whole(): Mesh {
-    for (let k = 0; k < this.sampler.grid.counts[2]; k++) this.#marchLayer(k);
+    for (let k = this.#range[2]; k < this.#range[3]; k++) this.#marchLayer(k);
     return this.#view();
   }
 
@@ -107,7 +114,7 @@ export class Marcher {
       { grid } = sampler,
       { counts, blocks } = grid,
       { roles } = this.settings;
-    for (let j = 0; j <= counts[1]; j++) {
+    for (let j = this.#range[0]; j <= this.#range[1]; j++) {
       const front = blockOf(grid, 0, Math.max(0, j - 1), layer);
       const back = blockOf(grid, 0, Math.min(counts[1] - 1, j), layer);
       for (let block = 0, start = 0; block <= blocks[0]; block++) {
@@ -125,11 +132,11 @@ export class Marcher {
   #marchLayer(k: number): void {
     [this.#below, this.#above] = [this.#above, this.#below];
     const { grid } = this.sampler, { counts } = grid, { roles } = this.settings;
-    const isNewBlock = k === 0 || k % BLOCK === 0 && this.#hasNewBlocks(k);
+    const isNewBlock = k === this.#range[2] || k % BLOCK === 0 && this.#hasNewBlocks(k);
     if (isNewBlock) this.#sample(this.#below, k, k);
     this.#sample(this.#above, k + 1, k);
     this.#above.firstVertex = this.#vertexCount, this.#k = k;
-    for (let j = 0; j < counts[1]; j++) {
+    for (let j = this.#range[0]; j < this.#range[1]; j++) {
       const row = blockOf(grid, 0, this.#j = j, k);
       for (let first = 0; first < counts[0]; first += BLOCK) {
         const role = roles[row + first / BLOCK];

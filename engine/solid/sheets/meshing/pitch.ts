@@ -23,6 +23,8 @@ export interface Fidelity {
   readonly sides: number;
   /** For a picture: about the most triangles worth making, whatever the tolerance. */
   readonly budget?: number;
+  /** About the most triangles of the sheet that go into one boolean. */
+  readonly tileTriangles?: number;
   readonly monitor: Monitor;
 }
 

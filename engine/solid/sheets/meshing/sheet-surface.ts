@@ -3,33 +3,31 @@
  * not fit in memory, so:
  * 1. Sort the blocks of the grid. Those near another surface are the *crust*; in each of the rest the
  *    booleans keep the sheet, turn it inside out, or leave nothing of it.
- * 2. Mesh the crust, capped all round, put it through the booleans, and take the caps off again.
+ * 2. Put the crust through the booleans, a tile at a time.
  * 3. March the rest whenever it is asked for. It meets the crust in the very same vertices.
  */
 
 import {
   type Affine,
   IDENTITY_AFFINE,
-  inverseAffine,
   transformPoint,
   transformPositions,
 } from "../../../core/affine.ts";
-import { gather } from "../../../core/arrays.ts";
 import { boxCorners, flatBox } from "../../../core/boxes.ts";
 import { InputError } from "../../../core/errors.ts";
 import { checkLimit } from "../../../core/limits.ts";
 import { boundsOf, describeBox, norm, perAxis } from "../../../core/vector.ts";
 import { joinMeshes } from "../../../mesh/join.ts";
-import { checkFitsInMemory, ManifoldScope } from "../../../mesh/manifold.ts";
 import { type Mesh, triangleCount } from "../../../mesh/mesh.ts";
 import { meshIndex } from "../../../mesh/mesh-index.ts";
 import { weldMesh } from "../../../mesh/weld.ts";
 import type { MeshStream } from "../../tessellate.ts";
-import { afterSteps, type Step } from "../../union/crust.ts";
-import { floatStep, roundToFloats, withoutSpecks } from "../../union/floats.ts";
+import type { Step } from "../../union/crust.ts";
+import { floatStep } from "../../union/floats.ts";
 import type { SheetLeaf } from "../sheet.ts";
 import type { Walls } from "../walls.ts";
-import { allBlocks, BLOCK, blockOf, CRUST, DROPPED, type Grid, KEPT, REVERSED } from "./grid.ts";
+import { crustAfter } from "./crust.ts";
+import { allBlocks, BLOCK, CRUST, DROPPED, type Grid, KEPT, REVERSED } from "./grid.ts";
 import { Marcher } from "./marcher.ts";
 import { MARGIN } from "./nodes.ts";
 import { type Fidelity, samplerFor } from "./pitch.ts";
@@ -71,30 +69,14 @@ export async function sheetSurface(
     );
   }
   const roles = steps.length > 0 ? sortBlocks(grid, steps, map, stretch) : allBlocks(grid, KEPT);
-  const marcher = (isCrust = false) => new Marcher(sampler, { roles, map, isCrust });
-  let crust = joinMeshes([]);
-  if (steps.length > 0) {
-    checkFitsInMemory(
-      steps.reduce((sum, { mesh }) => sum + triangleCount(mesh), marcher(true).count()),
-      "give a wider `tolerance`; slicing needs no mesh",
-    );
-    using scope = await ManifoldScope.open();
-    const combined = afterSteps(scope, scope.rounded(marcher(true).whole()), steps);
-    const widest = Math.max(
-      step,
-      ...steps.map(({ mesh }) => floatStep(meshIndex(mesh).bounds) || 0),
-    );
-    const open = withoutCaps(
-      withoutSpecks(scope.roundedMesh(combined), 4 * widest),
-      grid,
-      roles,
-      map,
-    );
-    crust = roundToFloats(open, widest);
-  }
+  const marcher = () => new Marcher(sampler, { roles, map });
+  const crust = steps.length > 0
+    ? await crustAfter(sampler, steps, { ...fidelity, roles, map, step })
+    : [];
+  const countAll = () => crust.reduce((sum, piece) => sum + triangleCount(piece), marcher().count());
   return {
     stream() {
-      const count = marcher().count() + triangleCount(crust);
+      const count = countAll();
       checkLimit("triangles", count, "triangles");
       return {
         triangleCount: count,
@@ -102,16 +84,16 @@ export async function sheetSurface(
           let done = 0;
           for (const layer of marcher().layers()) {
             fidelity.monitor.progress("meshing", ++done, grid.counts[2]);
-            yield layer;
+            yield { ...layer, isOpen: true };
           }
-          yield crust;
+          for (const piece of crust) yield { ...piece, isOpen: true };
         },
       };
     },
     whole() {
-      checkLimit("union_triangles", marcher().count(), "triangles in one mesh");
+      checkLimit("union_triangles", countAll(), "triangles in one mesh");
       const rest = marcher().whole();
-      return steps.length > 0 ? weldMesh(joinMeshes([rest, crust])) : rest;
+      return steps.length > 0 ? weldMesh(joinMeshes([rest, ...crust])) : rest;
     },
   };
 }
@@ -154,39 +136,3 @@ function sortBlocks(grid: Grid, steps: readonly Step[], map: Affine | undefined,
   return roles;
 }
 
-/** Drops the triangles that lie between the crust and another block, and the vertices left unused. */
-function withoutCaps(
-  { positions, triangles }: Mesh,
-  grid: Grid,
-  roles: Uint8Array,
-  map?: Affine,
-): Mesh {
-  const places = (map ? transformPositions(inverseAffine(map), positions) : positions)
-    .map((value, at) => (value - grid.box.low[at % 3]) / grid.pitch[at % 3]);
-  const isCap = (a: number, b: number, c: number, axis: number) => {
-    const plane = BLOCK * Math.round(places[a + axis] / BLOCK);
-    const isOff = (vertex: number) => Math.abs(places[vertex + axis] - plane) > MARGIN / 2;
-    if (isOff(a) || isOff(b) || isOff(c)) return false;
-    const [before, after] = [plane - 1, plane].map((place) =>
-      blockOf(
-        grid,
-        ...perAxis((n) =>
-          n === axis ? place : Math.floor((places[a + n] + places[b + n] + places[c + n]) / 3)
-        ),
-      )
-    );
-    return before >= 0 && after >= 0 && (roles[before] === CRUST) !== (roles[after] === CRUST);
-  };
-  const numbers = new Int32Array(positions.length / 3).fill(-1), used: number[] = [];
-  let size = 0;
-  for (let at = 0; at < triangles.length; at += 3) {
-    const a = 3 * triangles[at], b = 3 * triangles[at + 1], c = 3 * triangles[at + 2];
-    if (isCap(a, b, c, 0) || isCap(a, b, c, 1) || isCap(a, b, c, 2)) continue;
-    for (let n = 0; n < 3; n++) {
-      const vertex = triangles[at + n];
-      if (numbers[vertex] < 0) numbers[vertex] = used.push(vertex) - 1;
-      triangles[size++] = numbers[vertex];
-    }
-  }
-  return { positions: gather(positions, used, 3), triangles: triangles.subarray(0, size) };
-}
