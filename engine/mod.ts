@@ -86,6 +86,7 @@ export {
   type StrutsLeaf,
 } from "./solid/solid.ts";
 export type { CellMap, EvenCells, GradedCells, RoundCells } from "./solid/sheets/cell-map.ts";
+export type { ElementCells } from "./solid/sheets/element-cells.ts";
 export type { SheetMeasure } from "./solid/sheets/extent.ts";
 export type { SheetForm, SheetLeaf, SurfaceBlend } from "./solid/sheets/sheet.ts";
 export { type PeriodicSurface, periodicSurface, type Wave } from "./solid/sheets/surface.ts";
@@ -110,6 +111,7 @@ export type { StrutEnds } from "./solid/volume/lattice-volume.ts";
 
 // Foams, conformal lattices and fields from data
 export { conformalLattice, type ConformalOptions } from "./foams/conformal.ts";
+export { conformalSheet, type ConformalSheetOptions } from "./foams/conformal-sheet.ts";
 export { gradedByDensity } from "./foams/density-grading.ts";
 export { delaunayLattice, type FoamOptions, voronoiLattice } from "./foams/foam.ts";
 export {
@@ -126,7 +128,7 @@ export type { Thickness } from "./foams/wires.ts";
 export { type GreyImage, imageGrid, readGreyImage } from "./formats/drawings/grey-image.ts";
 export { readElementMesh } from "./formats/elements/mesh-file.ts";
 export type { MeshArray, MeshWithData } from "./formats/elements/vtu.ts";
-export { type DataFieldOptions, gridField, pointsField } from "./interpolation/data-field.ts";
+export { type DataFieldOptions, gridField, meshField, pointsField } from "./interpolation/data-field.ts";
 export type { GridValues } from "./interpolation/grid.ts";
 export type { PointValues } from "./interpolation/planes.ts";
 export { withEachRadius } from "./lattice/thickness.ts";

@@ -8,7 +8,8 @@
 import { gather, indicesWhere, renumberNodes } from "../core/arrays.ts";
 import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
-import { boundsOf, describePoint, longestSide, pointAt } from "../core/vector.ts";
+import { consoleMonitor, type Monitor } from "../core/monitor.ts";
+import { boundsOf, describePoint, longestSide, pointAt, type Vector3 } from "../core/vector.ts";
 import { weldPoints } from "../core/weld.ts";
 import { CELL_TOLERANCE } from "../lattice/cell.ts";
 import { addHolder, reshapeCells } from "../lattice/cell-shapes.ts";
@@ -17,23 +18,25 @@ import { type Lattice, OTHER_HOLDERS } from "../lattice/lattice.ts";
 import { type Motif, motifOf } from "../lattice/motif.ts";
 import { withBalls, withRadii } from "../lattice/thickness.ts";
 import { type TileOptions, usedGeometries } from "../lattice/tile.ts";
-import { describeElements, type ElementMesh } from "../mesh/elements.ts";
+import { type ElementMesh } from "../mesh/elements.ts";
 import {
-  across,
   aligned,
   type Corners,
   cornersOf,
   faceNodes,
-  followsOn,
+  hexahedraOf,
   mapIntoAll,
   trilinearWeights,
+  turnedFaces,
 } from "./hexahedra.ts";
-import { describeElement, faceKey, type SolidElements, solidElements } from "./solid-elements.ts";
+import { describeElement, faceKey, type SolidElements } from "./solid-elements.ts";
 
 /** Settings of `conformalLattice`. */
 export interface ConformalOptions extends Pick<TileOptions, "geometries" | "ballRadius"> {
   /** Turn every element to the axes of the first, as far as the mesh allows. */
   readonly align?: boolean;
+  /** Hears warnings. */
+  readonly monitor?: Monitor;
 }
 
 const FACES = [0, 1, 2, 3, 4, 5];
@@ -56,20 +59,14 @@ const SHAPE_PLACES = Array.from(
  * ```
  */
 export function conformalLattice(mesh: ElementMesh, options: ConformalOptions): Lattice {
-  const { geometries, ballRadius, align } = options, used = usedGeometries(geometries);
+  const { geometries, ballRadius, align, monitor = consoleMonitor } = options, used = usedGeometries(geometries);
   const motif = motifOf(used.map((index) => geometries[index].cell));
   if (motif.positions.some((value) => Math.abs(value - 0.5) > 0.5 + CELL_TOLERANCE)) {
     throw new InputError("this cell reaches beyond its cube, so it fits in no element", {
       parameter: "cell",
     });
   }
-  const solid = solidElements(mesh, "of"), count = solid.elements.length;
-  if (solid.elements.some(({ shape }) => shape !== "hexahedron")) {
-    throw new InputError(`a cell needs hexahedra, but the mesh has ${describeElements(mesh)}`, {
-      parameter: "of",
-      hint: "`mesh_edges` and `mesh_dual` take other elements",
-    });
-  }
+  const solid = hexahedraOf(mesh), count = solid.elements.length;
   const nodesEach = motif.positions.length / 3, strutsEach = motif.geometries.length;
   checkLimit("struts", count * strutsEach, "struts");
   const { corners: turned, indices } = aligned(solid), corners = align ? turned : cornersOf(solid);
@@ -83,6 +80,14 @@ export function conformalLattice(mesh: ElementMesh, options: ConformalOptions): 
     align,
     (cell, face) => Array.from(onFaces[face], (node) => keepers[nodesEach * cell + node]),
   );
+  const [askew] = !align && hasOwnDirection(motif) ? turnedFaces(solid, corners) : [];
+  if (askew) {
+    const [first, second] = [askew.cell, askew.other].map((n) => describeElement(solid.positions, solid.elements[n]));
+    monitor.warn(
+      `this cell has a direction of its own, and ${first} is turned against its neighbour, ${second}`,
+      "`align: true` turns the elements to agree",
+    );
+  }
   const all = new Uint32Array(2 * strutsEach * count).map((_, at) =>
     keepers[nodesEach * Math.floor(at / (2 * strutsEach)) + motif.ends[at % (2 * strutsEach)]]
   );
@@ -129,10 +134,8 @@ function checkJoins(
   isAligned: boolean | undefined,
   nodesOn: (cell: number, face: number) => number[],
 ): void {
-  corners.forEach((own, cell) => {
-    for (const face of FACES) {
-      const shared = faceNodes(own, face), other = across(solid, cell, shared);
-      if (other === undefined || followsOn(own, face, corners[other])) continue;
+  for (const { cell, other, face } of turnedFaces(solid, corners)) {
+      const shared = faceNodes(corners[cell], face);
       const twin = FACES.find((each) =>
         faceKey(faceNodes(corners[other], each)) === faceKey(shared)
       );
@@ -149,8 +152,18 @@ function checkJoins(
           hint: `use a cell with cubic symmetry${isAligned ? "" : ", or try `align: true`"}`,
         },
       );
-    }
-  });
+  }
+}
+
+/** Whether some quarter turn of a cell's cube moves its struts onto others. */
+function hasOwnDirection({ positions, ends, geometries }: Motif): boolean {
+  const strutsAfter = (turn: (point: Vector3) => number[]) =>
+    Array.from(geometries, (geometry, strut) =>
+      geometry + " " + [0, 1].map((end) =>
+        turn(pointAt(positions, ends[2 * strut + end])).map((at) => Math.round(1e4 * (at - 0.5))).join()
+      ).sort()).sort().join();
+  const plain = strutsAfter((point) => [...point]);
+  return plain !== strutsAfter(([x, y, z]) => [1 - y, x, z]) || plain !== strutsAfter(([x, y, z]) => [x, 1 - z, y]);
 }
 
 /** For each kept strut, the cells whose own copy of it was dropped. `shares` is for one cell's. */

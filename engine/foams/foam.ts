@@ -12,6 +12,7 @@ import { InputError } from "../core/errors.ts";
 import { checkLimit } from "../core/limits.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
+import { Partition } from "../core/partition.ts";
 import {
   addScaled,
   boundsOf,
@@ -31,7 +32,8 @@ import {
   FAR_CORNERS,
   type Tetrahedra,
 } from "../mesh/delaunay.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import { type Mesh, meshVolume } from "../mesh/mesh.ts";
+import { shellsOf } from "../mesh/shells.ts";
 import { surfaceOf } from "../solid/flatten.ts";
 import type { Geometry } from "../solid/geometry/geometry.ts";
 import { open } from "../solid/geometry/open.ts";
@@ -150,8 +152,27 @@ async function foam(kind: Kind, solid: Solid, options: FoamOptions): Promise<Lat
   if (finished.ends.length === 0) {
     throw new InputError(`every strut collapses at ${shortest} mm`, { parameter: "shortest" });
   }
+  if (!keepLoose && !periodic) await warnIfInPieces(finished, solid, monitor);
   const lattice = thickened(finished, options, { space: solid });
   return periodic ? asOneCell(lattice, box) : lattice;
+}
+
+/** A part in several bodies has as many foams, but one body should have one. */
+async function warnIfInPieces(
+  { positions, ends }: Pick<Wires, "positions" | "ends">,
+  solid: Solid,
+  monitor: Monitor,
+): Promise<void> {
+  const pieces = new Partition(positions.length / 3);
+  for (let at = 0; at < ends.length; at += 2) pieces.join(ends[at], ends[at + 1]);
+  const { count } = pieces.numbered();
+  if (count === 1) return;
+  const part = await surfaceOf(await withMergedShells(solid, "a foam", "of"), { monitor });
+  if (count <= shellsOf(part).filter((shell) => meshVolume(shell) > 0).length) return;
+  monitor.warn(
+    `this foam falls into ${count} pieces that no strut joins`,
+    "a cell spans the part where it is thin: use more seeds, or another `seed`",
+  );
 }
 
 async function groundOf(given: Solid, options: FoamOptions): Promise<Ground> {

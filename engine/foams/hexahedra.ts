@@ -1,7 +1,9 @@
 /** Hexahedra in the axes of their cells. Corner `c` lies at i, j, k = its bits, lowest first. */
 
+import { InputError } from "../core/errors.ts";
 import { boundsOf, perAxis, type Vector3 } from "../core/vector.ts";
-import { faceKey, type SolidElements } from "./solid-elements.ts";
+import { describeElements, type ElementMesh } from "../mesh/elements.ts";
+import { faceKey, type SolidElements, solidElements } from "./solid-elements.ts";
 
 /** A hexahedron's nodes in the order of corners. */
 export type Corners = readonly number[];
@@ -26,6 +28,16 @@ const TURNS = (() => {
   return [...found.values()];
 })();
 
+/** The elements of a mesh, which must all be sound hexahedra. */
+export function hexahedraOf(mesh: ElementMesh): SolidElements {
+  const solid = solidElements(mesh, "of");
+  if (solid.elements.every(({ shape }) => shape === "hexahedron")) return solid;
+  throw new InputError(`a cell needs hexahedra, but the mesh has ${describeElements(mesh)}`, {
+    parameter: "of",
+    hint: "`mesh_edges` and `mesh_dual` take other elements",
+  });
+}
+
 /** The corners of each element, as its file turns it. */
 export function cornersOf({ elements }: SolidElements): Corners[] {
   return elements.map(({ corners }) => IN_RINGS.map((at) => corners[at]));
@@ -48,6 +60,16 @@ export function across(
 /** Whether a hexahedron lies across a face of another with the same axes, as in a tiled block. */
 export function followsOn(from: Corners, face: number, next: Corners): boolean {
   return FACE_CORNERS[face].every((corner) => from[corner] === next[corner ^ 1 << face % 3]);
+}
+
+/** Each face across which a hexahedron has a neighbour with other axes. */
+export function* turnedFaces(solid: SolidElements, all: readonly Corners[]) {
+  for (const [cell, own] of all.entries()) {
+    for (let face = 0; face < 6; face++) {
+      const other = across(solid, cell, faceNodes(own, face));
+      if (other !== undefined && !followsOn(own, face, all[other])) yield { cell, other, face };
+    }
+  }
 }
 
 /**

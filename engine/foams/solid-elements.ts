@@ -1,6 +1,6 @@
 /** The solid elements of a mesh, checked, and how they meet. */
 
-import { gather, renumberNodes } from "../core/arrays.ts";
+import { concatenate, gather, renumberNodes } from "../core/arrays.ts";
 import { InputError } from "../core/errors.ts";
 import {
   boundsOf,
@@ -43,6 +43,8 @@ const TRIPODS: Lists = {
   hexahedron: lists("0134 1205 2316 3027 4750 5461 6572 7643"),
 };
 const ROUND_OFF = 1e-9;
+/** A face that is warped by less than this share of its size is flat. */
+const FLAT = 1e-6;
 
 /** Elements whose corners are one node wherever they are at one place. */
 export interface SolidElements {
@@ -137,16 +139,24 @@ export function solidElements(mesh: ElementMesh, parameter: string, hint?: strin
   return { positions, elements, holders };
 }
 
-/** The faces that no two elements share. */
+/** The faces that no two elements share. Four triangles round its middle keep a warped face's volume. */
 export function outerFaces(
   { positions, elements, holders }: SolidElements,
   isLeftHanded = false,
 ): Mesh {
+  const middles: number[] = [], count = positions.length / 3;
   const corners = elements.flatMap(facesOf)
     .filter((face) => holders.get(faceKey(face))?.length === 1)
     .map((face) => [...new Set(face)])
-    .flatMap(([a, b, c, d]) => d === undefined ? [a, b, c] : [a, b, c, a, c, d]);
+    .flatMap((face) => {
+      const [a, b, c, d] = face;
+      if (d === undefined) return face;
+      const [u, v, w] = [b, c, d].map((node) => subtract(pointAt(positions, node), pointAt(positions, a)));
+      if (Math.abs(dot(u, cross(v, w))) <= FLAT * norm(u) * norm(v) * norm(w)) return [a, b, c, a, c, d];
+      const middle = count + middles.push(...meanOf(positions, face)) / 3 - 1;
+      return face.flatMap((node, n) => [node, face[(n + 1) % 4], middle]);
+    });
   const triangles = Uint32Array.from(isLeftHanded ? corners.reverse() : corners);
-  const { ends, nodes } = renumberNodes(triangles, positions.length / 3);
-  return { positions: gather(positions, nodes, 3), triangles: ends };
+  const { ends, nodes } = renumberNodes(triangles, count + middles.length / 3);
+  return { positions: gather(concatenate([positions, Float64Array.from(middles)]), nodes, 3), triangles: ends };
 }

@@ -15,6 +15,8 @@ import {
   pointAt,
 } from "../core/vector.ts";
 import { weldPoints } from "../core/weld.ts";
+import { dimensionsOf, type ElementMesh } from "../mesh/elements.ts";
+import { ElementInterpolant, type ElementValues, inElements } from "./elements.ts";
 import { GridInterpolant, gridPoints, gridSpacing, gridThrough, type GridValues } from "./grid.ts";
 import type { Interpolant } from "./interpolant.ts";
 import { type PointValues, rankOf } from "./planes.ts";
@@ -41,7 +43,7 @@ export interface DataFieldOptions {
 }
 
 interface FieldData {
-  readonly source: GridValues | ScatteredValues;
+  readonly source: GridValues | ScatteredValues | ElementValues;
   readonly smooth: number;
   /** How far outside the data their slope is followed. */
   readonly reach: number;
@@ -55,6 +57,8 @@ interface FieldData {
 const MARGIN = 0.05;
 /** Random points leave about two spacings empty at a corner of their box. */
 const SPACINGS = 2.5, WIDEST_MARGIN = 0.5;
+/** Points are nearly flat across a direction that has less than this share of their variance. */
+const NEARLY_FLAT = 1e-4;
 
 export const dataSampler: Sampler<FieldData> = {
   module: import.meta.url,
@@ -62,11 +66,13 @@ export const dataSampler: Sampler<FieldData> = {
   prepare({ source, smooth, reach, margin, range: [least, most], alarm }) {
     let field: Interpolant = source.kind === "grid"
       ? new GridInterpolant(source)
+      : source.kind === "elements"
+      ? new ElementInterpolant(source)
       : new ScatteredInterpolant(source);
     if (smooth > 0) {
       const data = source.kind === "grid"
         ? { points: gridPoints(source), values: source.values }
-        : ownPoints(source);
+        : source.kind === "elements" ? source : ownPoints(source);
       field = new SmoothedInterpolant(field, data, smooth);
     }
     return (x, y, z) => {
@@ -109,7 +115,7 @@ export async function pointsField(
   const source = whole ?? gridThrough(data) ?? await triangulated(data, gap ?? Infinity);
   const spacing = source.kind === "grid"
     ? gridSpacing(source)
-    : size * Math.min(WIDEST_MARGIN, SPACINGS * data.values.length ** (-1 / rankOf(data)));
+    : size * Math.min(WIDEST_MARGIN, SPACINGS * data.values.length ** (-1 / rankOf(data, NEARLY_FLAT)));
   const margin = Math.max(MARGIN * size, gap ?? Math.min(spacing, WIDEST_MARGIN * size));
   return fieldFrom(source, box, margin, options);
 }
@@ -133,6 +139,36 @@ export function gridField(grid: GridValues, options: DataFieldOptions = {}): Exp
   return fieldFrom(grid, box, margin, { ...options, clamp: true }, 0);
 }
 
+/**
+ * The field of values on a mesh's nodes, or on all its elements in their order. It follows the shape
+ * functions of shells and solids, and so passes across no gap.
+ *
+ * @example
+ * ```ts
+ * import { constantField, gridSurface, meshAlong, meshField } from "@lat/lat";
+ * const floor = gridSurface([[[0, 0, 0], [0, 4, 0]], [[4, 0, 0], [4, 4, 0]]]);
+ * const mesh = meshAlong(floor, { thickness: constantField(4), layers: 2 });
+ * console.log((await meshField(mesh, "elements", Float64Array.of(0.3, 0.5))).reads);
+ * ```
+ */
+export async function meshField(
+  mesh: ElementMesh,
+  on: "nodes" | "elements",
+  values: Float64Array,
+  options: DataFieldOptions = {},
+): Promise<Expression> {
+  const count = on === "nodes"
+    ? mesh.positions.length / 3
+    : mesh.blocks.reduce((sum, { ids }) => sum + ids.length, 0);
+  if (dimensionsOf(mesh) < 2 || values.length !== count || !values.every(Number.isFinite)) {
+    throw new InputError(`a field needs shells or solids, and a finite value for each of the ${on}`, {
+      parameter: "of",
+    });
+  }
+  const box = boundsOf(mesh.positions), margin = Math.max(MARGIN * longestSide(box), options.gap ?? 0);
+  return fieldFrom(await inElements(mesh, on, values), box, margin, options);
+}
+
 function fieldFrom(
   source: FieldData["source"],
   box: Box,
@@ -146,15 +182,19 @@ function fieldFrom(
       parameter: "smooth",
     });
   }
-  const { values } = source.kind === "grid" ? source : ownPoints(source);
+  const { values } = source.kind === "scattered" ? ownPoints(source) : source;
   const range = clamp
     ? [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))] as const
     : [-Infinity, Infinity] as const;
+  const wide = [..."xyz"].filter((_, n) => box.high[n] - box.low[n] > MARGIN * longestSide(box)).join("");
+  const remedy = wide && wide.length < axes.length
+    ? `\`along: "${wide}"\` repeats flat data across their plane`
+    : "check their units and their place";
   const alarm = newAlarm(4, ([distance, ...place]) =>
     monitor.warn(
       `this field is sampled far outside its data: ${describePoint(place)} is ` +
         `${significant(distance, 3)} mm from them, and they span ${describeBox(box)}`,
-      "its value there is that of the nearest data; check their units and their place",
+      `its value there is about that of the nearest data; ${remedy}`,
     ));
   const leaf = leafOf(dataSampler, { source, smooth, reach, margin, range, alarm });
   return fieldOf([

@@ -10,9 +10,9 @@ import {
   boundsOf,
   type Box,
   cross,
-  dot,
   longestSide,
   norm,
+  perAxis,
   pointAt,
   subtract,
   type Vector3,
@@ -20,7 +20,7 @@ import {
 import { delaunayOfHull, faceCorner, FAR_CORNERS } from "../mesh/delaunay.ts";
 import { nearestOnTriangle } from "../mesh/triangle.ts";
 import { type Interpolant, shared } from "./interpolant.ts";
-import { LocalPlanes, type PointValues } from "./planes.ts";
+import { LocalPlanes, type Plane, type PointValues, riseAlong } from "./planes.ts";
 
 /** Values with the `Tetrahedra` of their points, whose far corners come first. */
 export interface ScatteredValues extends PointValues {
@@ -85,7 +85,7 @@ export function ownPoints({ points, values }: ScatteredValues): PointValues {
 export class ScatteredInterpolant implements Interpolant {
   outside = 0;
   readonly #weights = new Float64Array(4);
-  readonly #slopes = new Map<number, Vector3>();
+  readonly #fits = new Map<number, Plane>();
   #last = 0;
   #madePlanes?: LocalPlanes;
   #madeHull?: { points: Int32Array; corners: Float64Array; tree: BoxTree };
@@ -182,16 +182,15 @@ export class ScatteredInterpolant implements Interpolant {
     const { gap } = this.data;
     this.outside = Math.max(distance, gap < Infinity ? this.#planes.cloud.reachOf(x, y, z, 1) : 0);
     return own.reduce((sum, point, n) => {
-      const rise = share && share * dot(this.#slopeAt(point), step);
+      const rise = share && riseAlong(this.#fitAt(point), perAxis((axis) => share * step[axis]));
       return sum + weights[n] * (this.data.values[point] + rise);
     }, 0);
   }
 
-  #slopeAt(point: number): Vector3 {
-    const slope = this.#slopes.get(point) ??
-      this.#planes.round(pointAt(this.data.points, point)).slope;
-    this.#slopes.set(point, slope);
-    return slope;
+  #fitAt(point: number): Plane {
+    const plane = this.#fits.get(point) ?? this.#planes.round(pointAt(this.data.points, point));
+    this.#fits.set(point, plane);
+    return plane;
   }
 }
 
@@ -216,7 +215,7 @@ function hullOf({ corners, points }: ScatteredValues) {
 }
 
 /** The weights of a triangle's corners at a point of it. It may have closed up into a line. */
-function weightsIn(corners: readonly Vector3[], point: Vector3): number[] {
+export function weightsIn(corners: readonly Vector3[], point: Vector3): number[] {
   const arms = corners.map((corner) => subtract(corner, point));
   const areas = arms.map((_, n) => norm(cross(arms[(n + 1) % 3], arms[(n + 2) % 3])));
   const sides = arms.map((_, n) => norm(subtract(arms[(n + 1) % 3], arms[(n + 2) % 3])));

@@ -1,5 +1,6 @@
 import { boundsOf, pointAt } from "../../engine/core/vector.ts";
 import { conformalLattice } from "../../engine/foams/conformal.ts";
+import { conformalSheet } from "../../engine/foams/conformal-sheet.ts";
 import {
   gridSurface,
   meshAlong,
@@ -14,6 +15,10 @@ import { dimensionsOf, elementsOf } from "../../engine/mesh/elements.ts";
 import { surfaceOf } from "../../engine/solid/flatten.ts";
 import * as kit from "../kit/mod.ts";
 import { strutParameters, withGeometries } from "../lattice/thickness.ts";
+import { warnOfHugeStruts } from "../lattice/unit-slips.ts";
+import { cellOrSurface, refuseSurfaceParameters, sheetOptionsOf, surfaceParameters } from "../sheets/parameters.ts";
+import { surfaceType as periodicType } from "../sheets/surfaces.ts";
+import { inMillimetres, unitParameter } from "../slicing/part-units.ts";
 import { anySolid } from "../solid/types.ts";
 import { elementTable, nodeTable } from "./mesh-tables.ts";
 import { thicknessParameters, withThickness } from "./thickness.ts";
@@ -55,11 +60,11 @@ export const conformal: kit.Declaration[] = [
     example: 'expect read_mesh("bricks.inp").element_count == 2',
     parameters: {
       path: { type: kit.inputPath, help: "The file." },
-      unit: { type: kit.positiveLength, default: "1 mm", help: "The file's unit of length." },
+      unit: unitParameter,
     },
     returns: elementMeshType,
     run: ({ path, unit }, context) =>
-      context.read(path, (bytes, { extension }) => readElementMesh(bytes, extension, unit)),
+      context.read(path, async (bytes, { extension }) => inMillimetres(await readElementMesh(bytes, extension), extension, unit, context)),
   }),
   kit.builtin({
     name: "mesh_between",
@@ -106,24 +111,43 @@ export const conformal: kit.Declaration[] = [
   }),
   kit.builtin({
     name: "conform",
-    help: "Maps a cell into each element of a mesh of hexahedra. The elements become its cells.",
+    help: "Maps a cell into each element of a mesh of hexahedra. Struts give a lattice whose cells " +
+      "are the elements, and a surface gives a solid.",
     example:
-      `${RING}let ring = conform(mesh_between(wall(10 mm), wall(14 mm), 2), bcc, 0.4 mm + k * 0.1 mm)
-expect ring.node_count == 216`,
+      `${RING}let mesh = mesh_between(wall(10 mm), wall(14 mm), 2)
+expect conform(mesh, bcc, 0.4 mm + k * 0.1 mm).node_count == 216
+expect slice(conform(mesh, gyroid, thickness: 0.3 mm), 1 mm).area < 100 mm^2`,
     parameters: {
       of: { type: elementMeshType, help: "A mesh of hexahedra." },
       ...strutParameters,
+      cell: cellOrSurface,
       align: {
         type: kit.boolean,
         default: "false",
         named: true,
         help: "Turn every element to the axes of the first, as far as the mesh allows.",
       },
+      ...surfaceParameters,
     },
-    exactlyOne: [["diameter", "radius"]],
-    returns: kit.latticeType,
-    run: ({ of, align, ...struts }) =>
-      withGeometries(struts, (given) => conformalLattice(of, { ...given, align })),
+    exactlyOne: [["diameter", "radius", "thickness", "level", "density"]],
+    returns: kit.either({ lattice: kit.latticeType, solid: kit.solidType }),
+    infer: ({ cell }) =>
+      cell?.kind === "object" || cell?.kind === "list"
+        ? { kind: "object", type: "type" in cell && cell.type === periodicType ? kit.solidType : kit.latticeType }
+        : kit.UNKNOWN,
+    async run({ of, cell, align, ...rest }, monitor) {
+      if (cell.kind === "surface") {
+        const options = { surface: cell.value, ...sheetOptionsOf(rest), align, monitor };
+        return { kind: "solid", value: conformalSheet(of, options) } as const;
+      }
+      refuseSurfaceParameters(rest);
+      const value = await withGeometries(
+        { ...rest, cell: cell.value },
+        (given) => conformalLattice(of, { ...given, align, monitor }),
+      );
+      warnOfHugeStruts(value, monitor);
+      return { kind: "lattice", value } as const;
+    },
   }),
   kit.builtin({
     name: "mesh_edges",
@@ -172,7 +196,7 @@ expect ring.node_count == 216`,
     },
     part: {
       type: kit.partType,
-      help: "The solid that its elements fill.",
+      help: "The solid that its elements fill. A face that is not flat becomes four triangles.",
       costly: true,
       get: (mesh) => outerFaces(solidElements(mesh, "of"), mesh.isLeftHanded),
     },

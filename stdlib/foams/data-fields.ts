@@ -5,7 +5,7 @@ import { boundsOf, describePoint } from "../../engine/core/vector.ts";
 import { gapBetween } from "../../engine/foams/wires.ts";
 import { imageGrid, readGreyImage } from "../../engine/formats/drawings/grey-image.ts";
 import type { MeshWithData } from "../../engine/formats/elements/vtu.ts";
-import { gridField, pointsField } from "../../engine/interpolation/data-field.ts";
+import { gridField, meshField, pointsField } from "../../engine/interpolation/data-field.ts";
 import { samplePoints } from "../../engine/lattice/sample.ts";
 import { dimensionsOf } from "../../engine/mesh/elements.ts";
 import { describeShape } from "../../lang/values/value.ts";
@@ -20,6 +20,8 @@ interface Source {
   readonly points: Float64Array;
   /** The longest strut or element that the points come from. */
   readonly gap?: number;
+  /** What of a mesh the rows stand for. */
+  readonly on?: "nodes" | "elements";
 }
 
 /** The members of a result in which a column is looked for, in this order. */
@@ -36,6 +38,12 @@ function longestElement(mesh: MeshWithData): number | undefined {
     }
   }
   return longest || undefined;
+}
+
+/** A mesh of shells or solids with the other axes left out, if its elements keep their size by that. */
+function flattened(mesh: MeshWithData, axes: string): MeshWithData | undefined {
+  if (dimensionsOf(mesh) < 2 || dimensionsOf(mesh) > axes.length) return undefined;
+  return { ...mesh, positions: mesh.positions.map((at, n) => axes.includes("xyz"[n % 3]) ? at : 0) };
 }
 
 function midpointsOf(struts: Table, nodes: Float64Array): Float64Array {
@@ -68,7 +76,8 @@ async function sourceIn(
       ? pointsOf(table, "of", axes)
       : midpointsOf(table, pointsOf(tables.get("nodes")!, "of", axes));
     if (!elementMeshType.mismatch(of)) {
-      return { table, points, gap: longestElement(elementMeshType.read(of)) };
+      const on = member === "nodes" ? member : "elements";
+      return { table, points, gap: longestElement(elementMeshType.read(of)), on };
     }
     const struts = own.includes("struts") && await context.member(of as kit.ObjectValue, "struts");
     const lengths = struts && !kit.tableType.mismatch(struts) &&
@@ -132,15 +141,16 @@ expect max(lattice(bcc, 2 mm, 2, 0.002 mm * heat).struts.diameter) < 0.8 mm`,
       const given = kit.tableType.mismatch(of) ? undefined : kit.tableType.read(of);
       const isMesh = !elementMeshType.mismatch(of);
       const name = given && has(given, column) ? column : columnHead(column).name;
-      const { table, points, gap }: Source = given
+      const { table, points, gap, on }: Source = given
         ? { table: given, points: pointsOf(given, "of", axes) }
         : await sourceIn(of, name, axes, context);
       const { values, dimension } = amountsOf(kit.columnNamed(table, name, "column"), "column");
       const options = { smooth, axes, gap, clamp: clamp ?? !(given || isMesh), monitor: context };
+      const mesh = on && flattened(elementMeshType.read(of), axes);
       return {
         kind: "field",
         dimension,
-        field: await pointsField({ points, values }, options),
+        field: await (on && mesh ? meshField(mesh, on, values, options) : pointsField({ points, values }, options)),
       } as const;
     },
   }),
@@ -153,7 +163,7 @@ expect max(lattice(bcc, 2 mm, 2, 0.002 mm * heat).struts.diameter) < 0.8 mm`,
 expect max(lattice(bcc, 2 mm, 4, 0.8 mm - 0.4 mm * shade).struts.diameter) > 0.5 mm`,
     parameters: {
       path: { type: kit.inputPath, help: "The file." },
-      size: { type: kit.pair(kit.positiveLength), help: "The image's width and height." },
+      size: { type: kit.pair(kit.positiveLength), help: "The image's width and height. One length makes it square." },
       origin: { type: kit.point, default: "0 mm", help: "Its lower left corner." },
       plane: {
         type: kit.choice("xy", "xz", "yz"),

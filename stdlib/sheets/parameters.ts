@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/core/errors.ts";
 import type { SheetOptions } from "../../engine/solid/sheets/tpms.ts";
 import * as kit from "../kit/mod.ts";
+import { strutParameters } from "../lattice/thickness.ts";
 import { surfaceType } from "./surfaces.ts";
 
 /** How much material a periodic surface gets. Exactly one is given. */
@@ -40,13 +41,38 @@ export const blendParameters = {
   },
 } as const;
 
+/** The `cell` of a builtin that takes struts or a surface. */
+export const cellOrSurface = {
+  type: kit.either({ struts: strutParameters.cell.type, surface: surfaceType }),
+  help: "The cell, the cells of a hybrid, or a surface such as `gyroid`.",
+} as const;
+
+/** What such a builtin takes for a surface alone. */
+export const surfaceParameters = {
+  ...measureParameters,
+  thickness: { ...measureParameters.thickness, named: true },
+  form: { ...form, named: true },
+  ...blendParameters,
+} as const;
+
+/** Refuses those for a cell of struts. */
+export function refuseSurfaceParameters(given: Given): void {
+  const parameter = Object.keys(surfaceParameters).find((name) => given[name as keyof Given]);
+  if (!parameter) return;
+  throw new InputError(
+    `\`${parameter}\` is for a surface such as \`gyroid\`, and this is a cell of struts`,
+    { parameter, hint: "size struts by `diameter`, or by `with_density`" },
+  );
+}
+
 type Given = kit.Arguments<
   typeof measureParameters & typeof blendParameters & { form: typeof form }
 >;
 
 /** Those parameters as the engine takes them. */
-export function sheetOptionsOf(given: Given): Pick<SheetOptions, "measure" | "form" | "blend"> {
+export function sheetOptionsOf(given: Given & { readonly ball?: unknown }): Pick<SheetOptions, "measure" | "form" | "blend"> {
   const { form, into, blend } = given;
+  if (given.ball) throw new InputError("a surface has no nodes for balls", { parameter: "ball" });
   const by = given.thickness ? "thickness" : given.level ? "level" : "density", value = given[by];
   if (!value) {
     throw new InputError("a surface is sized by `thickness`, `level` or `density`", {

@@ -9,8 +9,7 @@ import { TRIM_RULES, trimLattice } from "../../engine/solid/trim.ts";
 import * as kit from "../kit/mod.ts";
 import { strutParameters, withGeometries } from "../lattice/thickness.ts";
 import { warnOfHugeCell, warnOfHugeStruts } from "../lattice/unit-slips.ts";
-import { blendParameters, form, measureParameters, sheetOptionsOf } from "../sheets/parameters.ts";
-import { surfaceType } from "../sheets/surfaces.ts";
+import { cellOrSurface, refuseSurfaceParameters, sheetOptionsOf, surfaceParameters } from "../sheets/parameters.ts";
 import { combine } from "./combining.ts";
 import { anySolid, bodyType, type GivenSolid, ofSolid, solidOf } from "./types.ts";
 
@@ -69,8 +68,7 @@ expect trim(block, box(6 mm, origin: -3 mm), keep: "whole_cells").cell_count == 
   },
 });
 
-const { cell, diameter, radius, ball } = strutParameters;
-const SURFACE_ONLY = ["thickness", "level", "density", "form", "into", "blend"] as const;
+const { diameter, radius, ball } = strutParameters;
 
 const fill = kit.builtin({
   name: "fill",
@@ -83,10 +81,7 @@ expect filled.volume < 0.5 * plug.volume
 expect filled.lattice.piece_count == 1`,
   parameters: {
     of: closedPart,
-    cell: {
-      type: kit.either({ struts: cell.type, surface: surfaceType }),
-      help: "The cell, the cells of a hybrid, or a surface such as `gyroid`.",
-    },
+    cell: cellOrSurface,
     size: {
       type: kit.either({
         even: kit.vector(kit.positiveLength),
@@ -113,10 +108,7 @@ expect filled.lattice.piece_count == 1`,
       help:
         "Keep every piece, in `.lattice` too. Otherwise that is the largest, and the solid has those that the skin holds besides.",
     },
-    ...measureParameters,
-    thickness: { ...measureParameters.thickness, named: true },
-    form: { ...form, named: true },
-    ...blendParameters,
+    ...surfaceParameters,
   },
   exactlyOne: [["diameter", "radius", "thickness", "level", "density"]],
   returns: kit.solidType,
@@ -127,9 +119,6 @@ expect filled.lattice.piece_count == 1`,
     const part = await surfaceOf(of, { monitor }), common = { skin, origin, keepLoose, monitor };
     if (kind === "even") warnOfHugeCell(value, meshBounds(part), monitor);
     if (cell.kind === "surface") {
-      if (rest.ball) {
-        throw new InputError("a surface has no nodes for balls", { parameter: "ball" });
-      }
       return await fillWithSurface(part, {
         surface: cell.value,
         size: value,
@@ -137,20 +126,13 @@ expect filled.lattice.piece_count == 1`,
         ...common,
       });
     }
-    const parameter = kind === "graded" ? "size" : SURFACE_ONLY.find((name) => rest[name]);
-    if (parameter || kind === "graded") {
+    if (kind === "graded") {
       throw new InputError(
-        `${
-          kind === "graded" ? "a graded `size`" : `\`${parameter}\``
-        } is for a surface such as \`gyroid\`, and this is a cell of struts`,
-        {
-          parameter,
-          hint: kind === "graded"
-            ? "`trim` a graded `lattice` to the part"
-            : "size struts by `diameter`, or by `with_density`",
-        },
+        "a graded `size` is for a surface such as `gyroid`, and this is a cell of struts",
+        { parameter: "size", hint: "`trim` a graded `lattice` to the part" },
       );
     }
+    refuseSurfaceParameters(rest);
     return await withGeometries({ ...rest, cell: cell.value }, async (given) => {
       const filled = await fillPart(part, { ...given, size: value, ...common });
       for (const lattice of latticesOf(filled)) warnOfHugeStruts(lattice, monitor);

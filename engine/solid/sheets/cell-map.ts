@@ -4,6 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { compileField, type Field, newSite, Reads } from "../../core/field.ts";
 import { significant } from "../../core/numbers.ts";
 import { type Box, describePoint, perAxis, type Vector3 } from "../../core/vector.ts";
+import { type ElementCells, elementLocator } from "./element-cells.ts";
 
 /** Equal boxes. */
 export interface EvenCells {
@@ -43,10 +44,12 @@ export interface RoundCells {
   readonly poleToPole: number;
   /** The sides of a cell: along the radius, round the axis where that is least, and the third. */
   readonly size: Vector3;
+  /** If they are graded: the cells over the radius, the angle round the axis, and z or the polar angle. */
+  readonly warp?: GradedCells;
 }
 
 /** Any layout of cells. */
-export type CellMap = EvenCells | GradedCells | RoundCells;
+export type CellMap = EvenCells | GradedCells | RoundCells | ElementCells;
 
 /** Writes the three coordinates of the point at places 0 to 2, then the gradient of each. */
 export type Locator = (point: Float64Array, out: Float64Array) => void;
@@ -66,8 +69,25 @@ export function locatorOf(cells: CellMap): Locator {
       return splineLocator(cells);
     case "cylinder":
     case "sphere":
-      return roundLocator(cells);
+      return cells.warp ? warpedLocator(cells, cells.warp) : roundLocator(cells);
+    case "elements":
+      return elementLocator(cells);
   }
+}
+
+function warpedLocator(cells: RoundCells, warp: GradedCells): Locator {
+  const plain = { innerRadius: 0, around: 2 * Math.PI, poleToPole: Math.PI, size: [1, 1, 1] } as const;
+  const first = roundLocator({ ...cells, ...plain }), second = splineLocator(warp);
+  const round = new Float64Array(12);
+  return (point, out) => {
+    first(point, round);
+    if (round[1] < 0) round[1] += 2 * Math.PI;
+    second(round, out);
+    for (let row = 3; row < 12; row += 3) {
+      const u = out[row], v = out[row + 1], w = out[row + 2];
+      for (let n = 0; n < 3; n++) out[row + n] = u * round[3 + n] + v * round[6 + n] + w * round[9 + n];
+    }
+  };
 }
 
 function roundLocator(
@@ -126,8 +146,11 @@ function splineLocator({ box: { low, high }, intervals, coefficients }: GradedCe
   };
 }
 
-/** A cell's side along an axis, checked wherever it is sampled. */
-function sideOf(size: Field, bounds: Box): (point: readonly number[]) => number {
+/** A cell's side along one axis, at a point. */
+export type Side = (point: readonly number[]) => number;
+
+/** A field as a side, checked wherever it is sampled. */
+export function sideOf(size: Field, bounds: Box): Side {
   if (size.reads & ~Reads.position) {
     throw new InputError("the size of a surface's cells can depend on position alone", {
       parameter: "size",
@@ -151,27 +174,36 @@ export function boxOfCells(sizes: readonly Field[], count: Vector3, origin: Vect
   const high = perAxis((axis) => {
     const side = sideOf(sizes[axis], { low: origin, high: origin });
     if (!sizes[axis].reads) return origin[axis] + count[axis] * side(origin);
-    // The rule of Runge and Kutta, for dx/dn = size.
-    const steps = 64, advance = (at: number) => side(origin.with(axis, at)) / steps;
-    let at = origin[axis];
-    for (let step = 0; step < steps * count[axis]; step++) {
-      const a = advance(at), b = advance(at + a / 2), c = advance(at + b / 2);
-      at += (a + 2 * b + 2 * c + advance(at + c)) / 6;
-    }
-    return at;
+    return advanced((at) => side(origin.with(axis, at)), origin[axis], count[axis]);
   });
   return { low: origin, high };
 }
 
+/** Where `count` cells end along a line, by the rule of Runge and Kutta for dx/dn = side. */
+export function advanced(sideAt: (at: number) => number, from: number, count: number): number {
+  const steps = Math.ceil(64 * count), advance = (at: number) => sideAt(at) * count / steps;
+  let at = from;
+  for (let step = 0; step < steps; step++) {
+    const a = advance(at), b = advance(at + a / 2), c = advance(at + b / 2);
+    at += (a + 2 * b + 2 * c + advance(at + c)) / 6;
+  }
+  return at;
+}
+
 /** Intervals along an axis on which sizes depend, by the number of such axes. */
 const INTERVALS = [1, 1024, 192, 56];
+
+/** The splines' intervals along each axis, given along which of them sizes vary. */
+export function intervalsFor(isRead: readonly (boolean | number)[]): Vector3 {
+  return perAxis((axis) => isRead[axis] ? INTERVALS[isRead.filter(Boolean).length] : 2);
+}
 
 /**
  * Cells of the given sizes over a box. Each coordinate is the integral of 1 / size along its axis from
  * `origin`, so the period along that axis is the size everywhere. x / size would not have that period.
  */
 export function cellsOfSize(sizes: readonly Field[], origin: Vector3, box: Box): CellMap {
-  const sides = sizes.map((size) => sideOf(size, box)), { low, high } = box;
+  const sides = sizes.map((size) => sideOf(size, box));
   if (!sizes.some(({ reads }) => reads)) {
     return { kind: "even", origin, size: perAxis((axis) => sides[axis](origin)) };
   }
@@ -182,7 +214,12 @@ export function cellsOfSize(sizes: readonly Field[], origin: Vector3, box: Box):
         : size.reads
     )
   );
-  const intervals = perAxis((axis) => isRead[axis] ? INTERVALS[isRead.filter(Boolean).length] : 2);
+  return integratedCells(sides, intervalsFor(isRead), origin, box);
+}
+
+/** Those integrals as splines. */
+export function integratedCells(sides: readonly Side[], intervals: Vector3, origin: Vector3, box: Box): GradedCells {
+  const { low, high } = box;
   const counts = intervals.map((n) => n + 2), strides = [1, counts[0], counts[0] * counts[1]];
   const coefficients = new Float64Array(3 * counts[0] * counts[1] * counts[2]);
   const least = [Infinity, Infinity, Infinity];

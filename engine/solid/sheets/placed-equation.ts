@@ -4,6 +4,7 @@ import { evenPoint } from "../../core/even-points.ts";
 import { compileField, type Field, newSite, Reads } from "../../core/field.ts";
 import type { Box } from "../../core/vector.ts";
 import { type CellMap, locatorOf, type RoundCells } from "./cell-map.ts";
+import { COVER, type ElementCells, ElementFinder, HIT, WEIGHT } from "./element-cells.ts";
 import { DERIVATIVES, JET_LENGTH, type JetFunction, jetOf, unitJetOf, variationOf } from "./jet.ts";
 import type { SheetLeaf } from "./sheet.ts";
 import type { PeriodicSurface } from "./surface.ts";
@@ -126,32 +127,78 @@ function placedSurface(surface: PeriodicSurface, cells: CellMap, jet: Float64Arr
   const { slope, bend } = variationOf(surface), side = Math.min(...cells.size);
   jet[13] = slope / side, jet[14] = bend / side ** 2;
   if (cells.kind === "even") return jetOf(surface, cells.size, cells.origin);
-  const evaluate = unitJetOf(surface),
-    locate = locatorOf(cells),
-    pairs = DERIVATIVES.slice(4).flat();
-  const unit = new Float64Array(JET_LENGTH), map = new Float64Array(12);
-  // The chain rule, less the map's own curvature: second derivatives only speed up searches.
+  if (cells.kind === "elements") return elementsJet(surface, cells);
+  const locate = locatorOf(cells), map = new Float64Array(12), mapped = mappedJet(surface);
   return (jet) => {
     locate(jet, map);
-    unit[0] = map[0], unit[1] = map[1], unit[2] = map[2];
+    mapped(map, 0, jet);
+  };
+}
+
+const PAIRS = Uint8Array.from(DERIVATIVES.slice(4).flat());
+
+/**
+ * Writes the jet of a surface, given its three coordinates and their gradients from `at` in `map`. This
+ * is the chain rule, less the map's own curvature: second derivatives only speed up searches.
+ */
+function mappedJet(surface: PeriodicSurface) {
+  const { slope, bend } = variationOf(surface), evaluate = unitJetOf(surface);
+  const unit = new Float64Array(JET_LENGTH);
+  return (map: Float64Array, at: number, jet: Float64Array) => {
+    const i = at + 3, j = at + 6, k = at + 9;
+    unit[0] = map[at], unit[1] = map[at + 1], unit[2] = map[at + 2];
     evaluate(unit);
     jet[3] = unit[3];
     let stretch = 0;
     for (let a = 0; a < 3; a++) {
-      jet[4 + a] = unit[4] * map[3 + a] + unit[5] * map[6 + a] + unit[6] * map[9 + a];
+      jet[4 + a] = unit[4] * map[i + a] + unit[5] * map[j + a] + unit[6] * map[k + a];
       let sum = 0;
-      for (let b = 3, row = 3 + 3 * a; b < 12; b += 3) {
+      for (let b = i, row = i + 3 * a; b <= k; b += 3) {
         sum += Math.abs(map[row] * map[b] + map[row + 1] * map[b + 1] + map[row + 2] * map[b + 2]);
       }
       if (sum > stretch) stretch = sum;
     }
     for (let n = 0; n < 6; n++) {
-      const a = pairs[2 * n], b = pairs[2 * n + 1], u = map[3 + b], v = map[6 + b], w = map[9 + b];
-      jet[7 + n] = map[3 + a] * (unit[7] * u + unit[10] * v + unit[11] * w) +
-        map[6 + a] * (unit[10] * u + unit[8] * v + unit[12] * w) +
-        map[9 + a] * (unit[11] * u + unit[12] * v + unit[9] * w);
+      const a = PAIRS[2 * n], b = PAIRS[2 * n + 1], u = map[i + b], v = map[j + b], w = map[k + b];
+      jet[7 + n] = map[i + a] * (unit[7] * u + unit[10] * v + unit[11] * w) +
+        map[j + a] * (unit[10] * u + unit[8] * v + unit[12] * w) +
+        map[k + a] * (unit[11] * u + unit[12] * v + unit[9] * w);
     }
     // Cells nearby may be smaller than this one.
     jet[13] = 1.3 * slope * Math.sqrt(stretch), jet[14] = (1.5 * bend + 2 * slope) * stretch;
+  };
+}
+
+/** Within a mesh, the covers of its elements add up to more than this. */
+const LEAST_COVER = 0.4;
+/** Outside, the equation fades over about this share of a cell. */
+const FADE = 0.15;
+
+/** The weighted mean of the equation in each element nearby. Well outside them it fades to a high value. */
+function elementsJet(surface: PeriodicSurface, cells: ElementCells): JetFunction {
+  const finder = new ElementFinder(cells), mapped = mappedJet(surface);
+  const high = 2 * Math.max(variationOf(surface).high, -variationOf(surface).low);
+  const steepest = high / (FADE * Math.min(...cells.size));
+  const own = new Float64Array(JET_LENGTH), sums = new Float64Array(HIT);
+  return (jet) => {
+    finder.find(jet);
+    const { hits, count } = finder;
+    if (count === 1 && hits[COVER] >= LEAST_COVER) return mapped(hits, 0, jet);
+    for (let n = 3; n < JET_LENGTH; n++) jet[n] = 0;
+    for (let n = WEIGHT; n < HIT; n++) sums[n] = 0;
+    for (let at = 0; at < HIT * count; at += HIT) {
+      mapped(hits, at, own);
+      for (let n = 3; n < JET_LENGTH; n++) jet[n] += hits[at + WEIGHT] * own[n];
+      for (let n = 1; n < 4; n++) jet[3 + n] += hits[at + WEIGHT + n] * own[3];
+      for (let n = WEIGHT; n < HIT; n++) sums[n] += hits[at + n];
+    }
+    const per = count > 0 ? 1 / sums[WEIGHT] : 0, cover = sums[COVER] / LEAST_COVER;
+    for (let n = 3; n < JET_LENGTH; n++) jet[n] *= per;
+    for (let n = 1; n < 4; n++) jet[3 + n] -= jet[3] * per * sums[WEIGHT + n];
+    if (cover >= 1) return;
+    const kept = shareOfSecond(cover), gap = jet[3] - high;
+    for (let n = 4; n < 13; n++) jet[n] *= kept;
+    for (let n = 1; n < 4; n++) jet[3 + n] += 6 * cover * (1 - cover) * gap * sums[COVER + n] / LEAST_COVER;
+    jet[3] = high + kept * gap, jet[13] = steepest, jet[14] = Infinity;
   };
 }

@@ -4,7 +4,7 @@ import { envelopeWithin } from "../../core/envelope.ts";
 import { InputError } from "../../core/errors.ts";
 import { evenPoint } from "../../core/even-points.ts";
 import { boxCorners, flatBox, grownBox } from "../../core/boxes.ts";
-import { constantField, constantValue, type Field, type Term } from "../../core/field.ts";
+import { constantField, type Field, leafOf, type Term } from "../../core/field.ts";
 import { consoleMonitor, type Monitor } from "../../core/monitor.ts";
 import { significant, toDegrees } from "../../core/numbers.ts";
 import {
@@ -21,8 +21,10 @@ import { meshIndex } from "../../mesh/mesh-index.ts";
 import { boxMesh } from "../../mesh/primitives.ts";
 import { meshSolid, type Solid } from "../solid.ts";
 import { boxOfCells, type CellMap, cellsOfSize, locatorOf } from "./cell-map.ts";
+import { widthSampler } from "./element-cells.ts";
 import { checkMeasure, extentOf, type SheetMeasure } from "./extent.ts";
 import { type Layout, samplerOf, steepestOf } from "./placed-equation.ts";
+import { roundCells } from "./round-cells.ts";
 import { roundSpace } from "./round-space.ts";
 import type { SheetForm, SheetLeaf, SurfaceBlend } from "./sheet.ts";
 import type { PeriodicSurface } from "./surface.ts";
@@ -85,29 +87,8 @@ export function tpmsSolid(options: TpmsOptions): Solid {
     const bounds = boxOfCells(sizes, count, origin);
     return sheetOver(bounds, cellsOfSize(sizes, origin, bounds), options);
   }
-  if (sizes.some(({ reads }) => reads)) {
-    throw new InputError(`the cells of a ${map} cannot be graded in size`, { parameter: "size" });
-  }
-  const [depth, width, height] = sizes.map(constantValue), [rings, around, third] = count;
-  if (!Number.isInteger(around)) {
-    throw new InputError(`${around} cells round the axis would leave the seam open`, {
-      parameter: "count",
-      hint: `use ${Math.max(1, Math.floor(around))} or ${Math.floor(around) + 1}`,
-    });
-  }
-  if (!Math.min(depth, width, height) || Math.min(depth, width, height) < 0) {
-    throw new InputError("a cell's size must be above 0", { parameter: "size" });
-  }
-  const { innerRadius = around * width / (2 * Math.PI) } = options,
-    outer = innerRadius + rings * depth;
-  const arc = (angle: number) => angle * Math.max(innerRadius, outer / 4);
-  const size: Vector3 = [
-    depth,
-    arc(2 * Math.PI / around),
-    map === "sphere" ? arc(Math.PI / third) : height,
-  ];
-  const cells = { kind: map, origin, innerRadius, around, poleToPole: third, size };
-  const space = roundSpace(map, origin, innerRadius, outer, third * height);
+  const { cells, outer, height } = roundCells(map, sizes, count, origin, options.innerRadius);
+  const space = roundSpace(map, origin, cells.innerRadius, outer, height);
   return { kind: "intersection", of: [sheetIn(space, cells, options), meshSolid(space)] };
 }
 
@@ -124,13 +105,12 @@ const MOST_SHEAR = Math.PI / 4;
 function sheetOver(bounds: Box, cells: CellMap, options: SheetOptions, part?: Mesh): SheetLeaf {
   const { surface, blend, measure, form = "sheet", monitor = consoleMonitor } = options;
   const layout: Layout = { surface, cells, bounds, ...blend && { blend } };
-  const [a, b, c] = sizeFields(options);
-  const side: Term = cells.kind === "graded" ? ["min", a, ["min", b, c]] : Math.min(...cells.size);
-  const isUniform = cells.kind !== "graded" && !blend && !measure.value.reads;
+  const side = leastSideOf(cells, sizeFields(options));
+  const isUniform = typeof side === "number" && !blend && !measure.value.reads;
   const points = isUniform ? [bounds.low] : pointsIn(bounds, part);
   const extent = extentOf(layout, form, measure, side);
   const checked = checkMeasure(layout, form, measure, side, points, monitor);
-  if (cells.kind === "graded") warnOfShear(cells, points, monitor);
+  if (cells.kind === "graded" || "warp" in cells) warnOfShear(cells, points, monitor);
   if (blend) {
     const weightAt = samplerOf(blend.weight, layout), cell = Math.min(...cells.size);
     const clamped = (x: number, y: number, z: number) =>
@@ -145,6 +125,18 @@ function sheetOver(bounds: Box, cells: CellMap, options: SheetOptions, part?: Me
   }
   const envelope = part ? { space: meshSolid(part) } : envelopeWithin(boxMesh(bounds));
   return { kind: "sheet", ...layout, form, ...extent, ...checked, envelope };
+}
+
+/** The least side of the cell at each point. */
+function leastSideOf(cells: CellMap, [a, b, c]: readonly Field[]): Term {
+  if (cells.kind === "graded") return ["min", a, ["min", b, c]];
+  if (cells.kind === "elements") return [leafOf(widthSampler, cells), "x", "y", "z"];
+  if (cells.kind === "even" || !cells.warp) return Math.min(...cells.size);
+  const { kind, origin, size, warp } = cells;
+  const [x, y, z] = (["x", "y", "z"] as const).map((axis, n): Term => ["^", ["-", axis, origin[n]], 2]);
+  const radius: Term = ["sqrt", ["+", ["+", x, y], kind === "sphere" ? z : 0]];
+  const arc = (axis: number): Term => ["max", size[axis], ["*", warp.size[axis], radius]];
+  return ["min", a, ["min", arc(1), kind === "sphere" ? arc(2) : c]];
 }
 
 /** Points of a box or of a part in it: first its corners, where a linear field is least and greatest. */

@@ -58,7 +58,7 @@ export function samplerFor(
   );
   const finest = Math.min(coarsest, Math.max(0.25 * scale, affordable));
   const boxes = sampleBoxes(leaf, wavelength, repeat ? 1 : SAMPLE_BOXES);
-  const isMeant = "around" in cells ? envelopeTest(leaf) : () => true;
+  const isMeant = "around" in cells || cells.kind === "elements" ? envelopeTest(leaf) : () => true;
   for (let pitch = Math.max(finest, Math.min(coarsest, 0.9 * scale));;) {
     // Samples of a very fine mesh would be large. From here on, errors fall with the pitch squared.
     const tried = Math.max(pitch, wavelength / 40), shrink = (pitch / tried) ** 2;
