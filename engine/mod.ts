@@ -128,7 +128,12 @@ export type { Thickness } from "./foams/wires.ts";
 export { type GreyImage, imageGrid, readGreyImage } from "./formats/drawings/grey-image.ts";
 export { readElementMesh } from "./formats/elements/mesh-file.ts";
 export type { MeshArray, MeshWithData } from "./formats/elements/vtu.ts";
-export { type DataFieldOptions, gridField, meshField, pointsField } from "./interpolation/data-field.ts";
+export {
+  type DataFieldOptions,
+  gridField,
+  meshField,
+  pointsField,
+} from "./interpolation/data-field.ts";
 export type { GridValues } from "./interpolation/grid.ts";
 export type { PointValues } from "./interpolation/planes.ts";
 export { withEachRadius } from "./lattice/thickness.ts";

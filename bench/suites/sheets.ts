@@ -10,6 +10,10 @@ export const cases: Case[] = [{
   target: { seconds: 4, megabytes: 500 },
   peer: { name: "NumPy and scikit-image", seconds: 10 },
 }, {
+  name: "gyroid fill mesh",
+  command: lat("bench/scripts/gyroid-fill-mesh.lat"),
+  slow: true,
+}, {
   name: "scikit-image gyroid",
   command: ["/usr/bin/python3", projectFile("bench/peers/gyroid-skimage.py"), SCRATCH],
   showOutput: true,

@@ -10,8 +10,23 @@ import { variationOf } from "../solid/sheets/jet.ts";
 import { equationOf, type PeriodicSurface } from "../solid/sheets/surface.ts";
 import { sheetIn, type SheetOptions } from "../solid/sheets/tpms.ts";
 import { meshSolid, type Solid } from "../solid/solid.ts";
-import { across, aligned, type Corners, cornersOf, faceNodes, hexahedraOf, mapIntoAll, trilinearWeights, turnedFaces } from "./hexahedra.ts";
-import { describeElement, outerFaces, scaledJacobians, type SolidElements } from "./solid-elements.ts";
+import {
+  across,
+  aligned,
+  type Corners,
+  cornersOf,
+  faceNodes,
+  hexahedraOf,
+  mapIntoAll,
+  trilinearWeights,
+  turnedFaces,
+} from "./hexahedra.ts";
+import {
+  describeElement,
+  outerFaces,
+  scaledJacobians,
+  type SolidElements,
+} from "./solid-elements.ts";
 
 /** Settings of `conformalSheet`. */
 export interface ConformalSheetOptions extends Omit<SheetOptions, "size" | "origin"> {
@@ -46,47 +61,73 @@ export function conformalSheet(mesh: ElementMesh, options: ConformalSheetOptions
   );
   if (closed) {
     throw new InputError(
-      `${describeElement(positions, closed)} has closed up at a corner, so a surface's cell cannot be mapped into it`,
-      { parameter: "of", hint: 'leave a hole at a pole or an axis, or use `tpms` with `map: "sphere"`' },
+      `${
+        describeElement(positions, closed)
+      } has closed up at a corner, so a surface's cell cannot be mapped into it`,
+      {
+        parameter: "of",
+        hint: 'leave a hole at a pole or an axis, or use `tpms` with `map: "sphere"`',
+      },
     );
   }
   const { corners: turned, indices } = aligned(solid), all = align ? turned : cornersOf(solid);
-  for (const each of blend ? [surface, blend.surface] : [surface]) checkJoins(solid, all, each, align);
-  const corners = gather(positions, all.flat(), 3), widths = all.map((_, n) => widthsOf(corners, n));
+  for (const each of blend ? [surface, blend.surface] : [surface]) {
+    checkJoins(solid, all, each, align);
+  }
+  const corners = gather(positions, all.flat(), 3),
+    widths = all.map((_, n) => widthsOf(corners, n));
   const cells: ElementCells = {
     kind: "elements",
     corners,
     outerFaces: Uint8Array.from(all, (own, cell) =>
       [0, 1, 2, 3, 4, 5].reduce(
-        (bits, face) => across(solid, cell, faceNodes(own, face)) === undefined ? bits | 1 << face : bits,
+        (bits, face) =>
+          across(solid, cell, faceNodes(own, face)) === undefined ? bits | 1 << face : bits,
         0,
       )),
     indices,
     size: perAxis((axis) => widths.reduce((least, own) => Math.min(least, own[axis]), Infinity)),
   };
   const part = outerFaces(solid, mesh.isLeftHanded);
-  return { kind: "intersection", of: [sheetIn(part, cells, { ...options, size: cells.size }), meshSolid(part)] };
+  return {
+    kind: "intersection",
+    of: [sheetIn(part, cells, { ...options, size: cells.size }), meshSolid(part)],
+  };
 }
 
 /** Where neighbours are turned against each other, the equation must be the same on both sides. */
-function checkJoins(solid: SolidElements, all: readonly Corners[], surface: PeriodicSurface, isAligned?: boolean): void {
+function checkJoins(
+  solid: SolidElements,
+  all: readonly Corners[],
+  surface: PeriodicSurface,
+  isAligned?: boolean,
+): void {
   const f = equationOf(surface), { low, high } = variationOf(surface);
   for (const { cell, other, face } of turnedFaces(solid, all)) {
     for (let sample = 0; sample < FACE_SAMPLES; sample++) {
-      const place = evenPoint(sample).with(face % 3, face > 2 ? 1 : 0), weights = trilinearWeights(place);
+      const place = evenPoint(sample).with(face % 3, face > 2 ? 1 : 0),
+        weights = trilinearWeights(place);
       const theirs = perAxis((axis) =>
-        all[cell].reduce((sum, node, n) => sum + weights[n] * (all[other].indexOf(node) >> axis & 1), 0)
+        all[cell].reduce(
+          (sum, node, n) => sum + weights[n] * (all[other].indexOf(node) >> axis & 1),
+          0,
+        )
       );
       if (Math.abs(f(...place) - f(...theirs)) <= 1e-6 * (high - low)) continue;
-      const [first, second] = [cell, other].map((n) => describeElement(solid.positions, solid.elements[n]));
+      const [first, second] = [cell, other].map((n) =>
+        describeElement(solid.positions, solid.elements[n])
+      );
       const point = pointAt(mapIntoAll(weights, solid.positions, [all[cell]]), 0);
       throw new InputError(
-        `the surface in ${first} cannot join its turned neighbour, ${second}: they differ at ${describePoint(point)}`,
+        `the surface in ${first} cannot join its turned neighbour, ${second}: they differ at ${
+          describePoint(point)
+        }`,
         {
           parameter: "cell",
-          hint: `use \`schwarz_p\`, \`iwp\`, \`neovius\` or \`frd\`, which join however they are turned${
-            isAligned ? "" : ", or try `align: true`"
-          }`,
+          hint:
+            `use \`schwarz_p\`, \`iwp\`, \`neovius\` or \`frd\`, which join however they are turned${
+              isAligned ? "" : ", or try `align: true`"
+            }`,
         },
       );
     }

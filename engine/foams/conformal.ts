@@ -18,7 +18,7 @@ import { type Lattice, OTHER_HOLDERS } from "../lattice/lattice.ts";
 import { type Motif, motifOf } from "../lattice/motif.ts";
 import { withBalls, withRadii } from "../lattice/thickness.ts";
 import { type TileOptions, usedGeometries } from "../lattice/tile.ts";
-import { type ElementMesh } from "../mesh/elements.ts";
+import type { ElementMesh } from "../mesh/elements.ts";
 import {
   aligned,
   type Corners,
@@ -59,7 +59,8 @@ const SHAPE_PLACES = Array.from(
  * ```
  */
 export function conformalLattice(mesh: ElementMesh, options: ConformalOptions): Lattice {
-  const { geometries, ballRadius, align, monitor = consoleMonitor } = options, used = usedGeometries(geometries);
+  const { geometries, ballRadius, align, monitor = consoleMonitor } = options,
+    used = usedGeometries(geometries);
   const motif = motifOf(used.map((index) => geometries[index].cell));
   if (motif.positions.some((value) => Math.abs(value - 0.5) > 0.5 + CELL_TOLERANCE)) {
     throw new InputError("this cell reaches beyond its cube, so it fits in no element", {
@@ -82,7 +83,9 @@ export function conformalLattice(mesh: ElementMesh, options: ConformalOptions): 
   );
   const [askew] = !align && hasOwnDirection(motif) ? turnedFaces(solid, corners) : [];
   if (askew) {
-    const [first, second] = [askew.cell, askew.other].map((n) => describeElement(solid.positions, solid.elements[n]));
+    const [first, second] = [askew.cell, askew.other].map((n) =>
+      describeElement(solid.positions, solid.elements[n])
+    );
     monitor.warn(
       `this cell has a direction of its own, and ${first} is turned against its neighbour, ${second}`,
       "`align: true` turns the elements to agree",
@@ -135,35 +138,38 @@ function checkJoins(
   nodesOn: (cell: number, face: number) => number[],
 ): void {
   for (const { cell, other, face } of turnedFaces(solid, corners)) {
-      const shared = faceNodes(corners[cell], face);
-      const twin = FACES.find((each) =>
-        faceKey(faceNodes(corners[other], each)) === faceKey(shared)
-      );
-      const theirs = new Set(nodesOn(other, twin!));
-      const lone = nodesOn(cell, face).find((node) => !theirs.has(node));
-      if (lone === undefined) continue;
-      const [first, second] = [cell, other]
-        .map((each) => describeElement(solid.positions, solid.elements[each]));
-      throw new InputError(
-        `the cell in ${first} cannot join its turned neighbour, ${second}: the node at ` +
-          `${describePoint(pointAt(points, lone))} meets none`,
-        {
-          parameter: "cell",
-          hint: `use a cell with cubic symmetry${isAligned ? "" : ", or try `align: true`"}`,
-        },
-      );
+    const shared = faceNodes(corners[cell], face);
+    const twin = FACES.find((each) => faceKey(faceNodes(corners[other], each)) === faceKey(shared));
+    const theirs = new Set(nodesOn(other, twin!));
+    const lone = nodesOn(cell, face).find((node) => !theirs.has(node));
+    if (lone === undefined) continue;
+    const [first, second] = [cell, other]
+      .map((each) => describeElement(solid.positions, solid.elements[each]));
+    throw new InputError(
+      `the cell in ${first} cannot join its turned neighbour, ${second}: the node at ` +
+        `${describePoint(pointAt(points, lone))} meets none`,
+      {
+        parameter: "cell",
+        hint: `use a cell with cubic symmetry${isAligned ? "" : ", or try `align: true`"}`,
+      },
+    );
   }
 }
 
 /** Whether some quarter turn of a cell's cube moves its struts onto others. */
 function hasOwnDirection({ positions, ends, geometries }: Motif): boolean {
   const strutsAfter = (turn: (point: Vector3) => number[]) =>
-    Array.from(geometries, (geometry, strut) =>
-      geometry + " " + [0, 1].map((end) =>
-        turn(pointAt(positions, ends[2 * strut + end])).map((at) => Math.round(1e4 * (at - 0.5))).join()
-      ).sort()).sort().join();
+    Array.from(
+      geometries,
+      (geometry, strut) =>
+        geometry + " " + [0, 1].map((end) =>
+          turn(pointAt(positions, ends[2 * strut + end])).map((at) => Math.round(1e4 * (at - 0.5)))
+            .join()
+        ).sort(),
+    ).sort().join();
   const plain = strutsAfter((point) => [...point]);
-  return plain !== strutsAfter(([x, y, z]) => [1 - y, x, z]) || plain !== strutsAfter(([x, y, z]) => [x, 1 - z, y]);
+  return plain !== strutsAfter(([x, y, z]) => [1 - y, x, z]) ||
+    plain !== strutsAfter(([x, y, z]) => [x, 1 - z, y]);
 }
 
 /** For each kept strut, the cells whose own copy of it was dropped. `shares` is for one cell's. */

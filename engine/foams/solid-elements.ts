@@ -151,12 +151,19 @@ export function outerFaces(
     .flatMap((face) => {
       const [a, b, c, d] = face;
       if (d === undefined) return face;
-      const [u, v, w] = [b, c, d].map((node) => subtract(pointAt(positions, node), pointAt(positions, a)));
-      if (Math.abs(dot(u, cross(v, w))) <= FLAT * norm(u) * norm(v) * norm(w)) return [a, b, c, a, c, d];
+      const [u, v, w] = [b, c, d].map((node) =>
+        subtract(pointAt(positions, node), pointAt(positions, a))
+      );
+      if (Math.abs(dot(u, cross(v, w))) <= FLAT * norm(u) * norm(v) * norm(w)) {
+        return [a, b, c, a, c, d];
+      }
       const middle = count + middles.push(...meanOf(positions, face)) / 3 - 1;
       return face.flatMap((node, n) => [node, face[(n + 1) % 4], middle]);
     });
   const triangles = Uint32Array.from(isLeftHanded ? corners.reverse() : corners);
   const { ends, nodes } = renumberNodes(triangles, count + middles.length / 3);
-  return { positions: gather(concatenate([positions, Float64Array.from(middles)]), nodes, 3), triangles: ends };
+  return {
+    positions: gather(concatenate([positions, Float64Array.from(middles)]), nodes, 3),
+    triangles: ends,
+  };
 }

@@ -72,7 +72,9 @@ export const dataSampler: Sampler<FieldData> = {
     if (smooth > 0) {
       const data = source.kind === "grid"
         ? { points: gridPoints(source), values: source.values }
-        : source.kind === "elements" ? source : ownPoints(source);
+        : source.kind === "elements"
+        ? source
+        : ownPoints(source);
       field = new SmoothedInterpolant(field, data, smooth);
     }
     return (x, y, z) => {
@@ -113,9 +115,8 @@ export async function pointsField(
   const box = boundsOf(points), size = longestSide(box), whole = gridThrough(given);
   const data = whole ? given : withoutRepeats(given, 1e-9 * size, gap ? undefined : monitor);
   const source = whole ?? gridThrough(data) ?? await triangulated(data, gap ?? Infinity);
-  const spacing = source.kind === "grid"
-    ? gridSpacing(source)
-    : size * Math.min(WIDEST_MARGIN, SPACINGS * data.values.length ** (-1 / rankOf(data, NEARLY_FLAT)));
+  const spacing = source.kind === "grid" ? gridSpacing(source) : size *
+    Math.min(WIDEST_MARGIN, SPACINGS * data.values.length ** (-1 / rankOf(data, NEARLY_FLAT)));
   const margin = Math.max(MARGIN * size, gap ?? Math.min(spacing, WIDEST_MARGIN * size));
   return fieldFrom(source, box, margin, options);
 }
@@ -161,11 +162,15 @@ export async function meshField(
     ? mesh.positions.length / 3
     : mesh.blocks.reduce((sum, { ids }) => sum + ids.length, 0);
   if (dimensionsOf(mesh) < 2 || values.length !== count || !values.every(Number.isFinite)) {
-    throw new InputError(`a field needs shells or solids, and a finite value for each of the ${on}`, {
-      parameter: "of",
-    });
+    throw new InputError(
+      `a field needs shells or solids, and a finite value for each of the ${on}`,
+      {
+        parameter: "of",
+      },
+    );
   }
-  const box = boundsOf(mesh.positions), margin = Math.max(MARGIN * longestSide(box), options.gap ?? 0);
+  const box = boundsOf(mesh.positions),
+    margin = Math.max(MARGIN * longestSide(box), options.gap ?? 0);
   return fieldFrom(await inElements(mesh, on, values), box, margin, options);
 }
 
@@ -186,7 +191,8 @@ function fieldFrom(
   const range = clamp
     ? [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))] as const
     : [-Infinity, Infinity] as const;
-  const wide = [..."xyz"].filter((_, n) => box.high[n] - box.low[n] > MARGIN * longestSide(box)).join("");
+  const wide = [..."xyz"].filter((_, n) => box.high[n] - box.low[n] > MARGIN * longestSide(box))
+    .join("");
   const remedy = wide && wide.length < axes.length
     ? `\`along: "${wide}"\` repeats flat data across their plane`
     : "check their units and their place";

@@ -55,7 +55,11 @@ export async function inElements(
     const used = on === "nodes" ? width : corners, name = `${shape} ${used}`;
     if (!known.has(name)) known.set(name, bases.push(await basisOf(shape, used)) - 1);
     const kind = known.get(name)!, order = bases[kind].nodes, size = order.length;
-    lists.push(new Int32Array(size * ids.length).map((_, at) => all[width * Math.floor(at / size) + order[at % size]]));
+    lists.push(
+      new Int32Array(size * ids.length).map((_, at) =>
+        all[width * Math.floor(at / size) + order[at % size]]
+      ),
+    );
     for (let element = 0; element < ids.length; element++) {
       kinds.push(kind), starts.push(starts.at(-1)! + size);
       if (on === "nodes") continue;
@@ -104,7 +108,8 @@ export class ElementInterpolant implements Interpolant {
   #madeHolders?: Groups;
 
   constructor(readonly data: ElementValues) {
-    const { positions, kinds, starts, nodes, bases } = data, boxes = new Float64Array(6 * kinds.length);
+    const { positions, kinds, starts, nodes, bases } = data,
+      boxes = new Float64Array(6 * kinds.length);
     for (let element = 0; element < kinds.length; element++) {
       const isCurved = bases[kinds[element]].powers.includes(2), box = 6 * element;
       let size = 0;
@@ -116,7 +121,9 @@ export class ElementInterpolant implements Interpolant {
         }
         boxes[box + axis] = low, boxes[box + 3 + axis] = high, size = Math.max(size, high - low);
       }
-      for (let n = 0; n < 6; n++) boxes[box + n] += (n < 3 ? -size : size) * (isCurved ? BULGE : SLACK);
+      for (let n = 0; n < 6; n++) {
+        boxes[box + n] += (n < 3 ? -size : size) * (isCurved ? BULGE : SLACK);
+      }
     }
     this.#tree = new BoxTree(boxes);
   }
@@ -141,7 +148,9 @@ export class ElementInterpolant implements Interpolant {
     for (let term = 0; term < size; term++) factors[4 * term + column] = 0;
     for (let n = 0; n < size; n++) {
       const value = at(nodes[first + n]);
-      for (let term = 0; term < size; term++) factors[4 * term + column] += weights[size * term + n] * value;
+      for (let term = 0; term < size; term++) {
+        factors[4 * term + column] += weights[size * term + n] * value;
+      }
     }
   }
 
@@ -151,7 +160,9 @@ export class ElementInterpolant implements Interpolant {
     for (let term = 0; 3 * term < powers.length; term++) {
       const a = powers[3 * term], b = powers[3 * term + 1], c = powers[3 * term + 2];
       const u = p[a], v = p[3 + b], w = p[6 + c];
-      const du = a && a * p[a - 1] * v * w, dv = b && b * p[2 + b] * u * w, dw = c && c * p[5 + c] * u * v;
+      const du = a && a * p[a - 1] * v * w,
+        dv = b && b * p[2 + b] * u * w,
+        dw = c && c * p[5 + c] * u * v;
       for (let n = 0; n < 4; n++) {
         const factor = factors[4 * term + n];
         sums[n] += factor * u * v * w, sums[4 + n] += factor * du;
@@ -162,7 +173,8 @@ export class ElementInterpolant implements Interpolant {
 
   /** Finds the coordinates of a place, or on a shell those of its foot. */
   #locate(element: number, x: number, y: number, z: number): void {
-    const { bases, kinds, starts, nodes, positions, dimensions } = this.data, basis = bases[kinds[element]];
+    const { bases, kinds, starts, nodes, positions, dimensions } = this.data,
+      basis = bases[kinds[element]];
     const origin = 3 * nodes[starts[element]], place = this.#place, s = this.#sums;
     for (let axis = 0; axis < 3; axis++) {
       this.#fit(element, axis, (node) => positions[3 * node + axis] - positions[origin + axis]);
@@ -173,9 +185,12 @@ export class ElementInterpolant implements Interpolant {
       const ex = x - positions[origin] - s[0], ey = y - positions[origin + 1] - s[1];
       const ez = z - positions[origin + 2] - s[2];
       if (dimensions === 2) {
-        s[12] = s[5] * s[10] - s[6] * s[9], s[13] = s[6] * s[8] - s[4] * s[10], s[14] = s[4] * s[9] - s[5] * s[8];
+        s[12] = s[5] * s[10] - s[6] * s[9],
+          s[13] = s[6] * s[8] - s[4] * s[10],
+          s[14] = s[4] * s[9] - s[5] * s[8];
       }
-      const size = s[4] * s[4] + s[5] * s[5] + s[6] * s[6] + s[8] * s[8] + s[9] * s[9] + s[10] * s[10];
+      const size = s[4] * s[4] + s[5] * s[5] + s[6] * s[6] + s[8] * s[8] + s[9] * s[9] +
+        s[10] * s[10];
       this.#miss = Math.sqrt((ex * ex + ey * ey + ez * ez) / size);
       if (this.#miss < 1e-13) return;
       // Cramer's rule.
@@ -192,7 +207,8 @@ export class ElementInterpolant implements Interpolant {
   }
 
   #depthAt({ faces }: Basis, face: number, place: ArrayLike<number>): number {
-    return faces[face] + faces[face + 1] * place[0] + faces[face + 2] * place[1] + faces[face + 3] * place[2];
+    return faces[face] + faces[face + 1] * place[0] + faces[face + 2] * place[1] +
+      faces[face + 3] * place[2];
   }
 
   /** How far the last coordinates lie within the nearest face. */
@@ -207,14 +223,17 @@ export class ElementInterpolant implements Interpolant {
 
   /** The value at the last coordinates. */
   #valueIn(element: number): number {
-    const { on, values, bases, kinds } = this.data, basis = bases[kinds[element]], place = this.#place;
+    const { on, values, bases, kinds } = this.data,
+      basis = bases[kinds[element]],
+      place = this.#place;
     this.#fit(element, 3, (node) => on === "nodes" ? values[node] : this.#planeAt(node).value);
     this.#evaluate(basis, place);
     const value = this.#sums[3];
     if (on === "nodes") return value;
     let bubble = 1;
     for (let face = 0; face < basis.faces.length; face += 4) {
-      bubble *= Math.max(0, this.#depthAt(basis, face, place)) / this.#depthAt(basis, face, basis.centre);
+      bubble *= Math.max(0, this.#depthAt(basis, face, place)) /
+        this.#depthAt(basis, face, basis.centre);
     }
     this.#evaluate(basis, basis.centre);
     return value + bubble * (values[element] - this.#sums[3]);
@@ -247,9 +266,15 @@ export class ElementInterpolant implements Interpolant {
         for (const element of items.subarray(starts[each], starts[each + 1])) elements.add(element);
       }
       for (const element of elements) {
-        for (let at = data.starts[element]; at < data.starts[element + 1]; at++) reached.add(data.nodes[at]);
+        for (let at = data.starts[element]; at < data.starts[element + 1]; at++) {
+          reached.add(data.nodes[at]);
+        }
       }
-      plane = planeThrough(data, pointAt(data.positions, node), (visit) => used.forEach((point) => visit(point, 1)));
+      plane = planeThrough(
+        data,
+        pointAt(data.positions, node),
+        (visit) => used.forEach((point) => visit(point, 1)),
+      );
       const values = Array.from(used, (point) => data.values[point]);
       held = Math.max(Math.min(...values), Math.min(Math.max(...values), plane.value));
     }
@@ -265,7 +290,9 @@ export class ElementInterpolant implements Interpolant {
     this.#tree.near(x, y, z, Infinity, (element) => {
       const { surface } = bases[kinds[element]], first = starts[element];
       for (let at = 0; at < surface.length; at += 3) {
-        for (let n = 0; n < 9; n++) corners[n] = positions[3 * nodes[first + surface[at + (n / 3 | 0)]] + n % 3];
+        for (let n = 0; n < 9; n++) {
+          corners[n] = positions[3 * nodes[first + surface[at + (n / 3 | 0)]] + n % 3];
+        }
         const squared = nearestOnTriangle(corners, 0, x, y, z, found);
         if (!(squared < least)) continue;
         least = squared, home = element, foot = pointAt(found, 0);
@@ -277,6 +304,9 @@ export class ElementInterpolant implements Interpolant {
     const step = pointAt(subtract([x, y, z], foot).map((along) => share * along), 0);
     const weights = weightsIn(own.map((node) => pointAt(positions, node)), foot);
     this.#locate(home, ...foot);
-    return own.reduce((sum, node, n) => sum + weights[n] * riseAlong(this.#planeAt(node), step), this.#valueIn(home));
+    return own.reduce(
+      (sum, node, n) => sum + weights[n] * riseAlong(this.#planeAt(node), step),
+      this.#valueIn(home),
+    );
   }
 }

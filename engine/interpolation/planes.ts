@@ -57,7 +57,9 @@ export function planeThrough(
   });
   const mean = (n: number) => sums[n] / sums[0];
   const covariance = (a: number, b: number) => sums[5 * a + b] / sums[0] - mean(a) * mean(b);
-  const rows = [1, 2, 3].map((a) => [...[1, 2, 3, 4].map((b) => covariance(a, b)), ...[1, 2, 3].map((b) => a === b ? 1 : 0)]);
+  const rows = [1, 2, 3].map((
+    a,
+  ) => [...[1, 2, 3, 4].map((b) => covariance(a, b)), ...[1, 2, 3].map((b) => a === b ? 1 : 0)]);
   const least = flat * (sums[6] + sums[12] + sums[18]) / sums[0], left = [0, 1, 2];
   // Gauss and Jordan's elimination, widest direction first.
   while (left.length > 0) {
@@ -88,7 +90,8 @@ export function planeThrough(
 /** In how many directions all the points spread, by more than `flat` of their variance. */
 export function rankOf(data: PointValues, flat = FLAT): number {
   const first = pointAt(data.points, 0);
-  return planeThrough(data, first, (visit) => data.values.forEach((_, n) => visit(n, 1)), flat).rank;
+  return planeThrough(data, first, (visit) => data.values.forEach((_, n) => visit(n, 1)), flat)
+    .rank;
 }
 
 /** Fits planes to the points near a place. */

@@ -87,9 +87,14 @@ const lists = (text: string) => text.split(" ").map((digits) => Array.from(digit
 
 /** The basis of a shell or solid element with this many nodes. Above the second order, that of its corners. */
 export async function basisOf(shape: ElementShape, width: number): Promise<Basis> {
-  const family = FAMILIES[shape]!, corners = lists(family.corners), own = ELEMENT_SHAPES[shape].corners;
+  const family = FAMILIES[shape]!,
+    corners = lists(family.corners),
+    own = ELEMENT_SHAPES[shape].corners;
   const hasTerm = family.terms[width] ?? family.terms[own];
-  const powers = Array.from({ length: 27 }, (_, n) => perAxis((axis) => Math.floor(n / 3 ** axis) % 3))
+  const powers = Array.from(
+    { length: 27 },
+    (_, n) => perAxis((axis) => Math.floor(n / 3 ** axis) % 3),
+  )
     .filter((each) => hasTerm(...each));
   const places = [
     ...corners,
@@ -104,11 +109,16 @@ export async function basisOf(shape: ElementShape, width: number): Promise<Basis
   return {
     nodes,
     powers: Uint8Array.from(powers.flat()),
-    weights: Float64Array.from(inverse(terms).to1DArray(), (weight) => Math.round(1e6 * weight) / 1e6),
-    faces: Float64Array.from(family.faces.split(" ").flatMap((face) => [
-      face === face.toUpperCase() ? 1 : 0,
-      ...[..."abc"].map((name) => face === name ? 1 : face.includes(name.toUpperCase()) ? -1 : 0),
-    ])),
+    weights: Float64Array.from(
+      inverse(terms).to1DArray(),
+      (weight) => Math.round(1e6 * weight) / 1e6,
+    ),
+    faces: Float64Array.from(
+      family.faces.split(" ").flatMap((face) => [
+        face === face.toUpperCase() ? 1 : 0,
+        ...[..."abc"].map((name) => face === name ? 1 : face.includes(name.toUpperCase()) ? -1 : 0),
+      ]),
+    ),
     centre: shape === "pyramid"
       ? [0.5, 0.5, 0.2]
       : perAxis((n) => corners.reduce((sum, corner) => sum + corner[n], 0) / own),

@@ -30,18 +30,27 @@ export function* numberedPieces(pieces: Iterable<MeshPiece>): Generator<Mesh> {
   const waiting = new Map<number, Waiting>();
   let count = 0;
   for (const piece of pieces) {
-    const first = count, numbered = piece.isOpen
-      ? numberOpenPiece(piece, waiting, first)
-      : { positions: piece.positions, triangles: piece.triangles.map((vertex) => first + vertex) };
+    const first = count,
+      numbered = piece.isOpen ? numberOpenPiece(piece, waiting, first) : {
+        positions: piece.positions,
+        triangles: piece.triangles.map((vertex) => first + vertex),
+      };
     count += numbered.positions.length / 3;
     yield numbered;
   }
 }
 
-function numberOpenPiece({ positions, triangles }: Mesh, waiting: Map<number, Waiting>, first: number): Mesh {
+function numberOpenPiece(
+  { positions, triangles }: Mesh,
+  waiting: Map<number, Waiting>,
+  first: number,
+): Mesh {
   // Adding 0 turns -0 into 0.
-  const size = positions.length / 3, bits = new Int32Array(new Float32Array(positions).map((at) => at + 0).buffer);
-  const keys = new Int32Array(size), weights = new Float64Array(size), sums = new Float64Array(size);
+  const size = positions.length / 3,
+    bits = new Int32Array(new Float32Array(positions).map((at) => at + 0).buffer);
+  const keys = new Int32Array(size),
+    weights = new Float64Array(size),
+    sums = new Float64Array(size);
   for (let vertex = 0; vertex < size; vertex++) {
     const x = bits[3 * vertex], y = bits[3 * vertex + 1], z = bits[3 * vertex + 2];
     keys[vertex] = scramble(x, y, z) >> 2;
@@ -61,7 +70,9 @@ function numberOpenPiece({ positions, triangles }: Mesh, waiting: Map<number, Wa
     const x = bits[3 * vertex], y = bits[3 * vertex + 1], z = bits[3 * vertex + 2];
     const key = keys[vertex], sum = sums[vertex], head = sum === 0 ? undefined : waiting.get(key);
     let known = head, before: Waiting | undefined;
-    while (known && (known.x !== x || known.y !== y || known.z !== z)) before = known, known = known.next;
+    while (known && (known.x !== x || known.y !== y || known.z !== z)) {
+      before = known, known = known.next;
+    }
     if (!known) {
       numbers[vertex] = first + count;
       for (let n = 0; n < 3; n++) fresh[3 * count + n] = inNineDigits(positions[3 * vertex + n]);

@@ -9,7 +9,8 @@ import type { Mesh } from "./mesh.ts";
 export function splitAtLevel(mesh: Mesh, normal: Vector3, level: number, slack: number): Mesh {
   const { positions: p } = mesh, count = p.length / 3, triangles = mesh.triangles.slice();
   const heights = tabulate(count, (n) => {
-    const height = normal[0] * p[3 * n] + normal[1] * p[3 * n + 1] + normal[2] * p[3 * n + 2] - level;
+    const height = normal[0] * p[3 * n] + normal[1] * p[3 * n + 1] + normal[2] * p[3 * n + 2] -
+      level;
     return Math.abs(height) > slack ? height : 0;
   });
   const added: number[] = [], more: number[] = [], onEdges = new Map<number, number>();

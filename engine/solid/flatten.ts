@@ -182,5 +182,7 @@ function withoutSheets(solid: Solid, isCutAway: boolean): Solid {
   const isLost = solid.kind === "intersection"
     ? of.includes(EMPTY_SOLID)
     : solid.kind === "difference" && of[0] === EMPTY_SOLID;
-  return isLost ? EMPTY_SOLID : combineSolids(solid.kind, of.filter((each) => each !== EMPTY_SOLID));
+  return isLost
+    ? EMPTY_SOLID
+    : combineSolids(solid.kind, of.filter((each) => each !== EMPTY_SOLID));
 }

@@ -55,7 +55,9 @@ export function tessellateBody(body: Body, resolution: Resolution = {}): MeshStr
     ...body.lattice ? latticeStreams(body.lattice, resolution) : [],
   ];
   const whole = joinStreams(streams);
-  if (whole.triangleCount === 0) throw new InputError("there is nothing to write: the solid is empty");
+  if (whole.triangleCount === 0) {
+    throw new InputError("there is nothing to write: the solid is empty");
+  }
   return whole;
 }
 

@@ -138,7 +138,7 @@ export interface StatisticsResult extends t.Thing<"statistics result"> {
 export interface Solid extends t.Thing<"solid"> {
   /** Its struts, for analysis as beams. Where a boolean cuts them, they are trimmed. (lattice) */
   readonly lattice: t.Lazy<Lattice>;
-  /** All of it that is not lattice, as one part: the skin of a fill, or the parts added. (part) */
+  /** All of it that is neither struts nor sheet, as one part: the skin of a fill, or the parts added. (part) */
   readonly skin: t.Lazy<Part>;
   /** `[low, high]` of its material, with the thickness of the struts. (list of 2 list of 3 length (mm)) */
   readonly bounds: t.Lazy<number[][]>;
@@ -254,7 +254,7 @@ export interface Mesh extends t.Thing<"mesh"> {
   readonly elementCount: t.Lazy<number>;
   /** `[low, high]` of the nodes. (list of 2 list of 3 length (mm)) */
   readonly bounds: t.Lazy<number[][]>;
-  /** The solid that its elements fill. (part) */
+  /** The solid that its elements fill. A face that is not flat becomes four triangles. (part) */
   readonly part: t.Lazy<Part>;
   /** A row for each node: `x`, `y`, `z` and the file's results there. (table) */
   readonly nodes: t.Lazy<Table>;
@@ -3142,7 +3142,7 @@ export const delaunay: {
 export interface ReadMeshArguments {
   /** The file. (path) */
   readonly path: string | URL;
-  /** The file's unit of length. (length (mm); default 1 mm) */
+  /** What 1 means in a format that states no unit, such as `1 in`; by default 1 mm. (length (mm)) */
   readonly unit?: t.Amount;
 }
 /**
@@ -3227,8 +3227,8 @@ export const meshAlong: {
 export interface ConformArguments {
   /** A mesh of hexahedra. (mesh) */
   readonly of: Mesh;
-  /** The cell, or the cells of a hybrid. (cell, one or a list) */
-  readonly cell: Cell | t.List<Cell>;
+  /** The cell, the cells of a hybrid, or a surface such as `gyroid`. (cell, one or a list or surface) */
+  readonly cell: Cell | Surface | t.List<Cell>;
   /** The struts' diameter, or one for each cell of a hybrid; 0 leaves that cell out. (length (mm) or field, one or a list) */
   readonly diameter?: t.Varying | t.List<t.Varying>;
   /** The struts' radius, in place of `diameter`. (length (mm) or field, one or a list) */
@@ -3237,9 +3237,21 @@ export interface ConformArguments {
   readonly ball?: t.Varying;
   /** Turn every element to the axes of the first, as far as the mesh allows. (true or false; default false) */
   readonly align?: boolean;
+  /** A sheet's true wall, or the width of a network's necks. (length (mm) or field) */
+  readonly thickness?: t.Varying;
+  /** A sheet is |f| < level, and a network is f < level. (number or field) */
+  readonly level?: t.Varying;
+  /** The share of a cell that the surface's material fills. It picks the level. (number or field) */
+  readonly density?: t.Varying;
+  /** A sheet, the default, lies on both sides of the surface. A network fills one side. ("sheet" or "network") */
+  readonly form?: "sheet" | "network";
+  /** A second surface to turn into. (surface) */
+  readonly into?: Surface;
+  /** Up to 0 the first surface stands, and from 1 that of `into`. (number or field) */
+  readonly blend?: t.Varying;
 }
 /**
- * Maps a cell into each element of a mesh of hexahedra. The elements become its cells.
+ * Maps a cell into each element of a mesh of hexahedra. Struts give a lattice whose cells are the elements, and a surface gives a solid.
  *
  * @example
  * ```ts
@@ -3247,15 +3259,15 @@ export interface ConformArguments {
  * const sheet = (z: number) => [0, 4].map((x) => [0, 4].map((y) => [x, y, z]));
  * console.log(await conform(meshAlong(sheet(0), 4), cells.bcc, { diameter: 0.5 }).strutCount); // 8
  * ```
- * @returns lattice
+ * @returns lattice or solid
  * @throws {InputError} When awaited, if an argument is bad.
  */
 export const conform: {
-  (of: ConformArguments["of"], cell: ConformArguments["cell"], diameter: ConformArguments["diameter"], ball: ConformArguments["ball"], options?: Omit<ConformArguments, "of" | "cell" | "diameter" | "ball">): t.Lazy<Lattice>;
-  (of: ConformArguments["of"], cell: ConformArguments["cell"], diameter: ConformArguments["diameter"], options?: Omit<ConformArguments, "of" | "cell" | "diameter">): t.Lazy<Lattice>;
-  (of: ConformArguments["of"], cell: ConformArguments["cell"], options?: Omit<ConformArguments, "of" | "cell">): t.Lazy<Lattice>;
-  (of: ConformArguments["of"], options: Omit<ConformArguments, "of">): t.Lazy<Lattice>;
-  (options: ConformArguments): t.Lazy<Lattice>;
+  <Of extends ConformArguments["of"]>(of: Of, cell: ConformArguments["cell"], diameter: ConformArguments["diameter"], ball: ConformArguments["ball"], options?: Omit<ConformArguments, "of" | "cell" | "diameter" | "ball">): Of extends Mesh ? t.Untyped : t.Untyped;
+  <Of extends ConformArguments["of"]>(of: Of, cell: ConformArguments["cell"], diameter: ConformArguments["diameter"], options?: Omit<ConformArguments, "of" | "cell" | "diameter">): Of extends Mesh ? t.Untyped : t.Untyped;
+  <Of extends ConformArguments["of"]>(of: Of, cell: ConformArguments["cell"], options?: Omit<ConformArguments, "of" | "cell">): Of extends Mesh ? t.Untyped : t.Untyped;
+  <Of extends ConformArguments["of"]>(of: Of, options: Omit<ConformArguments, "of">): Of extends Mesh ? t.Untyped : t.Untyped;
+  (options: ConformArguments): t.Untyped;
 } = calls.builtin("conform");
 
 /** What `meshEdges` takes. */
@@ -3353,7 +3365,7 @@ export const interpolate: {
 export interface ReadImageArguments {
   /** The file. (path) */
   readonly path: string | URL;
-  /** The image's width and height. (length (mm), one or two) */
+  /** The image's width and height. One length makes it square. (length (mm), one or two) */
   readonly size: t.Amount | t.List<t.Amount>;
   /** Its lower left corner. (length (mm), one or three; default 0 mm) */
   readonly origin?: t.Amount | t.List<t.Amount>;

@@ -49,7 +49,8 @@ function streamingOf(options: MeshOptions, monitor: kit.Context) {
 }
 
 async function shellsOf(of: Solid, options: MeshOptions, context: kit.Context) {
-  return await streamSheets(of, streamingOf(options, context)) ?? tessellateBody(await bodyToWrite(of, options, context), resolutionOf(options));
+  return await streamSheets(of, streamingOf(options, context)) ??
+    tessellateBody(await bodyToWrite(of, options, context), resolutionOf(options));
 }
 
 function latticeVtu(lattice: Lattice, struts: Table): kit.Bytes {
@@ -95,7 +96,8 @@ export const meshFiles: kit.Declaration[] = [
     },
     async write(of, options, context) {
       const sheets = await sheetsAndRest(of, streamingOf(options, context));
-      const body = sheets?.rest ?? await bodyToWrite(of, options, context), { beams, balls } = options;
+      const body = sheets?.rest ?? await bodyToWrite(of, options, context),
+        { beams, balls } = options;
       if (beams && !balls && body.lattice?.ballRadii.some((radius) => radius > 0)) {
         context.warn(
           "programs built on lib3mf 2.4 or older will refuse this file, or read it without its balls",

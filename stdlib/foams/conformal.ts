@@ -16,7 +16,12 @@ import { surfaceOf } from "../../engine/solid/flatten.ts";
 import * as kit from "../kit/mod.ts";
 import { strutParameters, withGeometries } from "../lattice/thickness.ts";
 import { warnOfHugeStruts } from "../lattice/unit-slips.ts";
-import { cellOrSurface, refuseSurfaceParameters, sheetOptionsOf, surfaceParameters } from "../sheets/parameters.ts";
+import {
+  cellOrSurface,
+  refuseSurfaceParameters,
+  sheetOptionsOf,
+  surfaceParameters,
+} from "../sheets/parameters.ts";
 import { surfaceType as periodicType } from "../sheets/surfaces.ts";
 import { inMillimetres, unitParameter } from "../slicing/part-units.ts";
 import { anySolid } from "../solid/types.ts";
@@ -64,7 +69,11 @@ export const conformal: kit.Declaration[] = [
     },
     returns: elementMeshType,
     run: ({ path, unit }, context) =>
-      context.read(path, async (bytes, { extension }) => inMillimetres(await readElementMesh(bytes, extension), extension, unit, context)),
+      context.read(
+        path,
+        async (bytes, { extension }) =>
+          inMillimetres(await readElementMesh(bytes, extension), extension, unit, context),
+      ),
   }),
   kit.builtin({
     name: "mesh_between",
@@ -111,10 +120,10 @@ export const conformal: kit.Declaration[] = [
   }),
   kit.builtin({
     name: "conform",
-    help: "Maps a cell into each element of a mesh of hexahedra. Struts give a lattice whose cells " +
+    help:
+      "Maps a cell into each element of a mesh of hexahedra. Struts give a lattice whose cells " +
       "are the elements, and a surface gives a solid.",
-    example:
-      `${RING}let mesh = mesh_between(wall(10 mm), wall(14 mm), 2)
+    example: `${RING}let mesh = mesh_between(wall(10 mm), wall(14 mm), 2)
 expect conform(mesh, bcc, 0.4 mm + k * 0.1 mm).node_count == 216
 expect slice(conform(mesh, gyroid, thickness: 0.3 mm), 1 mm).area < 100 mm^2`,
     parameters: {
@@ -133,7 +142,10 @@ expect slice(conform(mesh, gyroid, thickness: 0.3 mm), 1 mm).area < 100 mm^2`,
     returns: kit.either({ lattice: kit.latticeType, solid: kit.solidType }),
     infer: ({ cell }) =>
       cell?.kind === "object" || cell?.kind === "list"
-        ? { kind: "object", type: "type" in cell && cell.type === periodicType ? kit.solidType : kit.latticeType }
+        ? {
+          kind: "object",
+          type: "type" in cell && cell.type === periodicType ? kit.solidType : kit.latticeType,
+        }
         : kit.UNKNOWN,
     async run({ of, cell, align, ...rest }, monitor) {
       if (cell.kind === "surface") {

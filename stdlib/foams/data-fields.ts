@@ -43,7 +43,10 @@ function longestElement(mesh: MeshWithData): number | undefined {
 /** A mesh of shells or solids with the other axes left out, if its elements keep their size by that. */
 function flattened(mesh: MeshWithData, axes: string): MeshWithData | undefined {
   if (dimensionsOf(mesh) < 2 || dimensionsOf(mesh) > axes.length) return undefined;
-  return { ...mesh, positions: mesh.positions.map((at, n) => axes.includes("xyz"[n % 3]) ? at : 0) };
+  return {
+    ...mesh,
+    positions: mesh.positions.map((at, n) => axes.includes("xyz"[n % 3]) ? at : 0),
+  };
 }
 
 function midpointsOf(struts: Table, nodes: Float64Array): Float64Array {
@@ -150,7 +153,9 @@ expect max(lattice(bcc, 2 mm, 2, 0.002 mm * heat).struts.diameter) < 0.8 mm`,
       return {
         kind: "field",
         dimension,
-        field: await (on && mesh ? meshField(mesh, on, values, options) : pointsField({ points, values }, options)),
+        field: await (on && mesh
+          ? meshField(mesh, on, values, options)
+          : pointsField({ points, values }, options)),
       } as const;
     },
   }),
@@ -163,7 +168,10 @@ expect max(lattice(bcc, 2 mm, 2, 0.002 mm * heat).struts.diameter) < 0.8 mm`,
 expect max(lattice(bcc, 2 mm, 4, 0.8 mm - 0.4 mm * shade).struts.diameter) > 0.5 mm`,
     parameters: {
       path: { type: kit.inputPath, help: "The file." },
-      size: { type: kit.pair(kit.positiveLength), help: "The image's width and height. One length makes it square." },
+      size: {
+        type: kit.pair(kit.positiveLength),
+        help: "The image's width and height. One length makes it square.",
+      },
       origin: { type: kit.point, default: "0 mm", help: "Its lower left corner." },
       plane: {
         type: kit.choice("xy", "xz", "yz"),

@@ -70,7 +70,9 @@ type Given = kit.Arguments<
 >;
 
 /** Those parameters as the engine takes them. */
-export function sheetOptionsOf(given: Given & { readonly ball?: unknown }): Pick<SheetOptions, "measure" | "form" | "blend"> {
+export function sheetOptionsOf(
+  given: Given & { readonly ball?: unknown },
+): Pick<SheetOptions, "measure" | "form" | "blend"> {
   const { form, into, blend } = given;
   if (given.ball) throw new InputError("a surface has no nodes for balls", { parameter: "ball" });
   const by = given.thickness ? "thickness" : given.level ? "level" : "density", value = given[by];

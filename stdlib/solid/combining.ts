@@ -2,7 +2,12 @@ import { InputError } from "../../engine/core/errors.ts";
 import { isEmptyBox } from "../../engine/core/boxes.ts";
 import type { BooleanOperation } from "../../engine/core/envelope.ts";
 import { envelopeOf, isDense } from "../../engine/solid/envelope.ts";
-import { latticeOf, surfaceOf, withoutLattices, withoutStruts } from "../../engine/solid/flatten.ts";
+import {
+  latticeOf,
+  surfaceOf,
+  withoutLattices,
+  withoutStruts,
+} from "../../engine/solid/flatten.ts";
 import { open, solidBounds } from "../../engine/solid/geometry/open.ts";
 import { combineMeshes } from "../../engine/solid/parts/booleans.ts";
 import { requireClosedSolid } from "../../engine/solid/parts/merged.ts";
@@ -124,7 +129,8 @@ const solidMembers = kit.members(solid, {
   },
   skin: {
     type: part,
-    help: "All of it that is neither struts nor sheet, as one part: the skin of a fill, or the parts added.",
+    help:
+      "All of it that is neither struts nor sheet, as one part: the skin of a fill, or the parts added.",
     costly: true,
     get(of, monitor) {
       const rest = withoutLattices(of);

@@ -9,7 +9,12 @@ import { TRIM_RULES, trimLattice } from "../../engine/solid/trim.ts";
 import * as kit from "../kit/mod.ts";
 import { strutParameters, withGeometries } from "../lattice/thickness.ts";
 import { warnOfHugeCell, warnOfHugeStruts } from "../lattice/unit-slips.ts";
-import { cellOrSurface, refuseSurfaceParameters, sheetOptionsOf, surfaceParameters } from "../sheets/parameters.ts";
+import {
+  cellOrSurface,
+  refuseSurfaceParameters,
+  sheetOptionsOf,
+  surfaceParameters,
+} from "../sheets/parameters.ts";
 import { combine } from "./combining.ts";
 import { anySolid, bodyType, type GivenSolid, ofSolid, solidOf } from "./types.ts";
 

@@ -24,7 +24,12 @@ function meshOf(shape, elements, tag = () => 0) {
       return known.get(key);
     })
   );
-  const block = { shape, width: elements[0].length, nodes: Uint32Array.from(nodes), ids: Uint32Array.from(elements.keys()) };
+  const block = {
+    shape,
+    width: elements[0].length,
+    nodes: Uint32Array.from(nodes),
+    ids: Uint32Array.from(elements.keys()),
+  };
   return { points, mesh: { positions: Float64Array.from(points.flat()), blocks: [block] } };
 }
 const cubeAt = (...low) => CUBE.map((corner) => corner.map((along, n) => along + low[n]));
@@ -56,9 +61,17 @@ test("each kind of element gives its own polynomials back, and linear data just 
   const square = ([x, y, z]) => x * x - 2 * x * y + y * z + 3 * z * z;
   for (const [shape, text, edges] of kinds) {
     const corners = numbers(text).map(sheared), isFlat = !text.includes("001");
-    const middles = numbers(edges ?? "00").map(([a, b]) => corners[a].map((at, n) => (at + corners[b][n]) / 2));
-    for (const [places, f] of [[corners, linear], ...edges ? [[[...corners, ...middles], square]] : []]) {
-      const at = sampler(await meshField(meshOf(shape, [places]).mesh, "nodes", Float64Array.from(places, f), { monitor }));
+    const middles = numbers(edges ?? "00").map(([a, b]) =>
+      corners[a].map((at, n) => (at + corners[b][n]) / 2)
+    );
+    for (
+      const [places, f] of [[corners, linear], ...edges ? [[[...corners, ...middles], square]] : []]
+    ) {
+      const at = sampler(
+        await meshField(meshOf(shape, [places]).mesh, "nodes", Float64Array.from(places, f), {
+          monitor,
+        }),
+      );
       for (const own of [[0.2, 0.3, 0.25], ...f === linear ? [[-0.03, 0.4, 0.1], [0, 0, 1]] : []]) {
         const place = sheared(isFlat ? own.with(2, 0) : own);
         assertClose(at(place), f(place), 1e-9, 0, shape);
@@ -69,11 +82,18 @@ test("each kind of element gives its own polynomials back, and linear data just 
 
 test("values on bent elements are met at their centres, and linear ones everywhere", async () => {
   const bent = ([x, y, z]) => [x + 0.05 * y * z, y + 0.08 * x * x, z + 0.04 * x * y];
-  const cubes = Array.from({ length: 27 }, (_, n) => cubeAt(n % 3, (n / 3 | 0) % 3, n / 9 | 0).map(bent));
-  const centres = cubes.map((cube) => [0, 1, 2].map((n) => cube.reduce((sum, p) => sum + p[n] / 8, 0)));
+  const cubes = Array.from(
+    { length: 27 },
+    (_, n) => cubeAt(n % 3, (n / 3 | 0) % 3, n / 9 | 0).map(bent),
+  );
+  const centres = cubes.map((cube) =>
+    [0, 1, 2].map((n) => cube.reduce((sum, p) => sum + p[n] / 8, 0))
+  );
   const { mesh } = meshOf("hexahedron", cubes), step = ([x]) => x > 2 ? 1 : 0;
   const [even, stepped] = await Promise.all(
-    [linear, step].map(async (f) => sampler(await meshField(mesh, "elements", Float64Array.from(centres, f), { monitor }))),
+    [linear, step].map(async (f) =>
+      sampler(await meshField(mesh, "elements", Float64Array.from(centres, f), { monitor }))
+    ),
   );
   assertClose(centres.map(stepped), centres.map(step), 0, 1e-9);
   for (let n = 0; n < 100; n++) {
@@ -85,9 +105,14 @@ test("values on bent elements are met at their centres, and linear ones everywhe
 
 test("noise across nearly flat data is not taken for a slope", async () => {
   const random = seededRandom(3), noise = (size) => size * (random.uniform() - 0.5);
-  const points = Array.from({ length: 80 }, (_, n) => evenPoint(n, { low: [0, 0, 5], high: [10, 10, 5.02] }));
+  const points = Array.from(
+    { length: 80 },
+    (_, n) => evenPoint(n, { low: [0, 0, 5], high: [10, 10, 5.02] }),
+  );
   const values = Float64Array.from(points, ([x]) => 0.3 + 0.02 * x + noise(0.05));
-  const at = sampler(await pointsField({ points: Float64Array.from(points.flat()), values }, { monitor }));
+  const at = sampler(
+    await pointsField({ points: Float64Array.from(points.flat()), values }, { monitor }),
+  );
   for (let n = 0; n < 60; n++) {
     const [x, y] = evenPoint(n, { low: [1, 1, 0], high: [9, 9, 0] });
     assertClose(at([x, y, [5.2, 4.4, 0][n % 3]]), 0.3 + 0.02 * x, 0, 0.05);

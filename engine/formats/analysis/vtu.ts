@@ -63,7 +63,10 @@ function* dataArray(attributes: string, { type, length, parts }: Parts): Generat
   yield `<DataArray type="${type}" ${attributes} format="binary">`;
   let size = 8;
   for (const part of parts) {
-    for (let rest = new Uint8Array(part.buffer, part.byteOffset, part.byteLength); rest.length > 0;) {
+    for (
+      let rest = new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
+      rest.length > 0;
+    ) {
       const taken = rest.subarray(0, BYTES_A_PIECE - size);
       piece.set(taken, size);
       size += taken.length, rest = rest.subarray(taken.length);

@@ -202,8 +202,7 @@ export async function warnOfTrappedPowder(
   monitor: Monitor,
 ): Promise<void> {
   if (!mayHavePockets(solid) || !isClosedSolid(solid)) return;
-  const pockets = await filledCavitiesOf(solid) ??
-    await pocketsOf(solid, resolutionFor(solid, FEWEST_LINES / 2), monitor);
+  const pockets = await filledCavitiesOf(solid) ?? await confirmedPockets(solid, monitor);
   if (pockets.length === 0) return;
   const volume = significant(pockets.reduce((sum, { volume }) => sum + volume, 0), 2);
   const place = describePoint(pockets[0].point.map((at) => Math.round(100 * at) / 100));
@@ -215,6 +214,15 @@ export async function warnOfTrappedPowder(
       ` at ${place} mm`,
     "cut a drain into each; `pores(...).pockets` lists them",
   );
+}
+
+/** A coarse search clears most solids. What it finds may be a crevice, so the search of `pores` decides. */
+async function confirmedPockets(solid: Solid, monitor: Monitor): Promise<Piece[]> {
+  const coarse = resolutionFor(solid, FEWEST_LINES / 2), fine = resolutionFor(solid);
+  const found = await pocketsOf(solid, coarse, monitor);
+  return found.length > 0 && fine < coarse && !isOfMeshes(solid)
+    ? pocketsOf(solid, fine, monitor)
+    : found;
 }
 
 function isClosedSolid(solid: Solid): boolean {

@@ -76,7 +76,12 @@ export function locatorOf(cells: CellMap): Locator {
 }
 
 function warpedLocator(cells: RoundCells, warp: GradedCells): Locator {
-  const plain = { innerRadius: 0, around: 2 * Math.PI, poleToPole: Math.PI, size: [1, 1, 1] } as const;
+  const plain = {
+    innerRadius: 0,
+    around: 2 * Math.PI,
+    poleToPole: Math.PI,
+    size: [1, 1, 1],
+  } as const;
   const first = roundLocator({ ...cells, ...plain }), second = splineLocator(warp);
   const round = new Float64Array(12);
   return (point, out) => {
@@ -85,7 +90,9 @@ function warpedLocator(cells: RoundCells, warp: GradedCells): Locator {
     second(round, out);
     for (let row = 3; row < 12; row += 3) {
       const u = out[row], v = out[row + 1], w = out[row + 2];
-      for (let n = 0; n < 3; n++) out[row + n] = u * round[3 + n] + v * round[6 + n] + w * round[9 + n];
+      for (let n = 0; n < 3; n++) {
+        out[row + n] = u * round[3 + n] + v * round[6 + n] + w * round[9 + n];
+      }
     }
   };
 }
@@ -218,7 +225,12 @@ export function cellsOfSize(sizes: readonly Field[], origin: Vector3, box: Box):
 }
 
 /** Those integrals as splines. */
-export function integratedCells(sides: readonly Side[], intervals: Vector3, origin: Vector3, box: Box): GradedCells {
+export function integratedCells(
+  sides: readonly Side[],
+  intervals: Vector3,
+  origin: Vector3,
+  box: Box,
+): GradedCells {
   const { low, high } = box;
   const counts = intervals.map((n) => n + 2), strides = [1, counts[0], counts[0] * counts[1]];
   const coefficients = new Float64Array(3 * counts[0] * counts[1] * counts[2]);

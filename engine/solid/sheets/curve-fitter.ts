@@ -8,7 +8,7 @@
 import { withRoom } from "../../core/buffers.ts";
 import type { Box } from "../../core/vector.ts";
 import type { LoopBuffer } from "../../region/loops.ts";
-import { KNOT, type WallsInPlane } from "./plane.ts";
+import { KNOT, UNWANTED, type WallsInPlane } from "./plane.ts";
 import type { Face } from "./walls.ts";
 
 const DEEPEST = 9;
@@ -60,6 +60,7 @@ export class CurveFitter {
   #fit(a: number, b: number, depth: number): void {
     const knots = this.#knots, dx = knots[b] - knots[a], dy = knots[b + 1] - knots[a + 1];
     const length = Math.sqrt(dx * dx + dy * dy), { tolerance } = this;
+    if (knots[a + 5] === UNWANTED || knots[b + 5] === UNWANTED) return this.#addChord(a, b);
     if (length < 0.2 * tolerance) return this.#addArc(a, b, 0, 0, 0);
     const aheadA = dx * knots[a + 2] + dy * knots[a + 3],
       aheadB = dx * knots[b + 2] + dy * knots[b + 3];
@@ -89,6 +90,10 @@ export class CurveFitter {
       this.#fit(a, middle, depth + 1);
       return this.#fit(middle, b, depth + 1);
     }
+    this.#addChord(a, b);
+  }
+
+  #addChord(a: number, b: number): void {
     this.#corners.push(this.#count, this.#count + 1);
     this.#addArc(a, b, 0, 0, 0);
   }

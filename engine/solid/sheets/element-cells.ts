@@ -4,9 +4,18 @@
  * sides are averaged with weights that fade smoothly (a partition of unity, as in Shepard 1968).
  */
 
-import { boxSearch } from "../../core/box-grid.ts";
+import { gather, groupByKey } from "../../core/arrays.ts";
 import type { Sampler } from "../../core/field.ts";
-import { cross, dot, norm, perAxis, pointAt, type Vector3 } from "../../core/vector.ts";
+import {
+  boundsOf,
+  cross,
+  dot,
+  norm,
+  perAxis,
+  pointAt,
+  subtract,
+  type Vector3,
+} from "../../core/vector.ts";
 
 /** One cell to an element. */
 export interface ElementCells {
@@ -63,7 +72,9 @@ const layouts = new WeakMap<ElementCells, ReturnType<typeof laidOut>>();
 
 function laidOut({ corners, outerFaces }: ElementCells) {
   const frames = new Float64Array(FRAME * outerFaces.length);
-  const boxes = new Float64Array(6 * outerFaces.length).map((_, at) => at % 6 < 3 ? Infinity : -Infinity);
+  const boxes = new Float64Array(6 * outerFaces.length).map((_, at) =>
+    at % 6 < 3 ? Infinity : -Infinity
+  );
   outerFaces.forEach((outer, element) => {
     const terms = termsOf(corners, element), rows = inverseAxes(terms), at = FRAME * element;
     const inAxes = (vector: Vector3) => rows.map((row) => dot(row, vector));
@@ -76,8 +87,13 @@ function laidOut({ corners, outerFaces }: ElementCells) {
         return (isHigh ? 1 : -1) * (0.5 + (outer >> n + 3 * isHigh & 1 ? OUTER : INNER));
       });
       const step = perAxis((axis) =>
-        terms.reduce((sum, term, n) =>
-          n === 0 ? 0 : sum + place.reduce((all, along, a) => n >> a & 1 ? all * along : all, term[axis]), 0)
+        terms.reduce(
+          (sum, term, n) =>
+            n === 0
+              ? 0
+              : sum + place.reduce((all, along, a) => n >> a & 1 ? all * along : all, term[axis]),
+          0,
+        )
       );
       inAxes(step).forEach((along, n) => {
         frames[at + BOX + n] = Math.min(frames[at + BOX + n], along);
@@ -87,7 +103,56 @@ function laidOut({ corners, outerFaces }: ElementCells) {
       });
     }
   });
-  return { frames, search: boxSearch(boxes) };
+  return { frames, ...filed(frames, boxes) };
+}
+
+/** About how many cubes of the index an element's box is wide, and the most cubes for each element. */
+const CUBES_ACROSS = 6, MOST_CUBES = 400;
+
+/** Lists under each cube of a grid the elements that may reach it. A search runs for every sample. */
+function filed(frames: Float64Array, boxes: Float64Array) {
+  const count = boxes.length / 6, { low, high } = boundsOf(boxes), sides = subtract(high, low);
+  let volumes = 0;
+  for (let at = 0; at < boxes.length; at += 6) {
+    volumes += (boxes[at + 3] - boxes[at]) * (boxes[at + 4] - boxes[at + 1]) *
+      (boxes[at + 5] - boxes[at + 2]);
+  }
+  const across = Math.min(CUBES_ACROSS, Math.max(2, Math.cbrt(4e6 / count)));
+  const pitch = Math.max(
+    Math.cbrt(volumes / count) / across,
+    Math.cbrt(sides[0] * sides[1] * sides[2] / Math.min(MOST_CUBES * count, 2e7)),
+  );
+  const counts = perAxis((n) => Math.floor(sides[n] / pitch) + 1),
+    cubes: number[] = [],
+    owners: number[] = [];
+  for (let element = 0; element < count; element++) {
+    const f = frames.subarray(FRAME * element);
+    const [from, to] = [0, 3].map((end) =>
+      perAxis((n) => Math.floor((boxes[6 * element + end + n] - low[n]) / pitch))
+    );
+    const meets = (n: number, x: number, y: number, z: number) => {
+      const a = f[AXES + 3 * n], b = f[AXES + 3 * n + 1], c = f[AXES + 3 * n + 2];
+      const along = a * x + b * y + c * z,
+        half = (Math.abs(a) + Math.abs(b) + Math.abs(c)) * pitch / 2;
+      return along + half >= f[BOX + n] && along - half <= f[BOX + 3 + n];
+    };
+    for (let k = from[2]; k <= to[2]; k++) {
+      for (let j = from[1]; j <= to[1]; j++) {
+        for (let i = from[0]; i <= to[0]; i++) {
+          const x = low[0] + (i + 0.5) * pitch - f[0], y = low[1] + (j + 0.5) * pitch - f[1];
+          const z = low[2] + (k + 0.5) * pitch - f[2];
+          if (!meets(0, x, y, z) || !meets(1, x, y, z) || !meets(2, x, y, z)) continue;
+          cubes.push(i + counts[0] * (j + counts[1] * k)), owners.push(element);
+        }
+      }
+    }
+  }
+  const { starts, items } = groupByKey(cubes, counts[0] * counts[1] * counts[2]);
+  return {
+    grid: Float64Array.of(...low, ...counts, 1 / pitch),
+    starts,
+    nearby: gather(Uint32Array.from(owners), items),
+  };
 }
 
 /** Finds the elements whose maps reach a point. */
@@ -99,24 +164,29 @@ export class ElementFinder {
   /** The element of each. */
   readonly elements: number[] = [];
   readonly #frames: Float64Array;
-  readonly #search: ReturnType<typeof boxSearch>;
-  readonly #query = new Float64Array(6);
+  /** The index: its corner, its cubes along each axis and in a millimetre; and the elements near each. */
+  readonly #grid: Float64Array;
+  readonly #starts: Uint32Array;
+  readonly #nearby: Uint32Array;
   /** Along each axis: the weight, its slope, the cover and its slope. */
   readonly #windows = new Float64Array(12);
-  readonly #visit = (element: number) => this.#invert(element);
 
   constructor(readonly cells: ElementCells) {
     if (!layouts.has(cells)) layouts.set(cells, laidOut(cells));
-    const { frames, search } = layouts.get(cells)!;
-    this.#frames = frames, this.#search = search;
+    const { frames, grid, starts, nearby } = layouts.get(cells)!;
+    this.#frames = frames, this.#grid = grid, this.#starts = starts, this.#nearby = nearby;
   }
 
   /** Looks at the point in places 0 to 2. */
   find(point: Float64Array): void {
-    const query = this.#query;
-    for (let n = 0; n < 3; n++) query[n] = query[3 + n] = point[n];
-    this.count = 0;
-    this.#search(query, 0, 0, this.#visit);
+    const grid = this.#grid, starts = this.#starts;
+    let cube = this.count = 0;
+    for (let n = 2; n >= 0; n--) {
+      const along = (point[n] - grid[n]) * grid[6];
+      if (!(along >= 0 && along < grid[3 + n])) return;
+      cube = cube * grid[3 + n] + (along | 0) | 0;
+    }
+    for (let at = starts[cube]; at < starts[cube + 1]; at++) this.#invert(this.#nearby[at], point);
   }
 
   /** The least width of the cells at the last point. It varies smoothly. */
@@ -130,23 +200,28 @@ export class ElementFinder {
   }
 
   /** Newton's method, in the axes of the element's centre, where the map is nearly the identity. */
-  #invert(element: number): void {
-    const f = this.#frames, at = FRAME * element, query = this.#query, t = at + TWISTS, a = at + AXES;
+  #invert(element: number, query: Float64Array): void {
+    const f = this.#frames, at = FRAME * element, t = at + TWISTS, a = at + AXES;
     const x = query[0] - f[at], y = query[1] - f[at + 1], z = query[2] - f[at + 2];
-    const p = f[a] * x + f[a + 1] * y + f[a + 2] * z, q = f[a + 3] * x + f[a + 4] * y + f[a + 5] * z;
+    const p = f[a] * x + f[a + 1] * y + f[a + 2] * z,
+      q = f[a + 3] * x + f[a + 4] * y + f[a + 5] * z;
     const r = f[a + 6] * x + f[a + 7] * y + f[a + 8] * z, box = at + BOX;
     if (p < f[box] || q < f[box + 1] || r < f[box + 2]) return;
     if (p > f[box + 3] || q > f[box + 4] || r > f[box + 5]) return;
     for (let step = 0, u = p, v = q, w = r; step < MOST_STEPS; step++) {
       const uv = u * v, uw = u * w, vw = v * w;
-      const xu = 1 + f[t] * v + f[t + 3] * w + f[t + 9] * vw, xv = f[t] * u + f[t + 6] * w + f[t + 9] * uw;
+      const xu = 1 + f[t] * v + f[t + 3] * w + f[t + 9] * vw,
+        xv = f[t] * u + f[t + 6] * w + f[t + 9] * uw;
       const xw = f[t + 3] * u + f[t + 6] * v + f[t + 9] * uv;
       const yu = f[t + 1] * v + f[t + 4] * w + f[t + 10] * vw;
       const yv = 1 + f[t + 1] * u + f[t + 7] * w + f[t + 10] * uw;
       const yw = f[t + 4] * u + f[t + 7] * v + f[t + 10] * uv;
-      const zu = f[t + 2] * v + f[t + 5] * w + f[t + 11] * vw, zv = f[t + 2] * u + f[t + 8] * w + f[t + 11] * uw;
+      const zu = f[t + 2] * v + f[t + 5] * w + f[t + 11] * vw,
+        zv = f[t + 2] * u + f[t + 8] * w + f[t + 11] * uw;
       const zw = 1 + f[t + 5] * u + f[t + 8] * v + f[t + 11] * uv;
-      const ex = p - u * xu - f[t + 6] * vw, ey = q - v * yv - f[t + 4] * uw, ez = r - w * zw - f[t + 2] * uv;
+      const ex = p - u * xu - f[t + 6] * vw,
+        ey = q - v * yv - f[t + 4] * uw,
+        ez = r - w * zw - f[t + 2] * uv;
       const ux = yv * zw - yw * zv, vx = yw * zu - yu * zw, wx = yu * zv - yv * zu;
       const uy = xw * zv - xv * zw, vy = xu * zw - xw * zu, wy = xv * zu - xu * zv;
       const uz = xv * yw - xw * yv, vz = xw * yu - xu * yw, wz = xu * yv - xv * yu;
@@ -184,13 +259,17 @@ export class ElementFinder {
       const left = Math.min(1, ((isOuter ? OUTER : INNER) - past) * per);
       if (!(left > 0)) return false;
       const cover = left * left * (3 - 2 * left), slope = -6 * left * (1 - left) * per * way;
-      const far = isOuter && past > 0 ? past / HALF_WEIGHT : 0, kept = 1 / (1 + far * far * far * far);
+      const far = isOuter && past > 0 ? past / HALF_WEIGHT : 0,
+        kept = 1 / (1 + far * far * far * far);
       windows[4 * n] = cover * kept, windows[4 * n + 2] = cover, windows[4 * n + 3] = slope;
-      windows[4 * n + 1] = kept * (slope - cover * kept * way * far * far * far * (4 / HALF_WEIGHT));
+      windows[4 * n + 1] = kept *
+        (slope - cover * kept * way * far * far * far * (4 / HALF_WEIGHT));
     }
     for (let from = 0, to = hit + WEIGHT; from < 4; from += 2, to += COVER - WEIGHT) {
       const a = windows[from], b = windows[from + 4], c = windows[from + 8];
-      const u = windows[from + 1] * b * c, v = a * windows[from + 5] * c, w = a * b * windows[from + 9];
+      const u = windows[from + 1] * b * c,
+        v = a * windows[from + 5] * c,
+        w = a * b * windows[from + 9];
       hits[to] = a * b * c;
       for (let n = 0; n < 3; n++) {
         hits[to + 1 + n] = u * hits[hit + 3 + n] + v * hits[hit + 6 + n] + w * hits[hit + 9 + n];
@@ -201,7 +280,9 @@ export class ElementFinder {
 }
 
 /** The coordinates in the element that weighs most at a point, counted on from its indices. */
-export function elementLocator(cells: ElementCells): (point: Float64Array, out: Float64Array) => void {
+export function elementLocator(
+  cells: ElementCells,
+): (point: Float64Array, out: Float64Array) => void {
   const finder = new ElementFinder(cells);
   return (point, out) => {
     finder.find(point);

@@ -5,7 +5,7 @@
  * 2. Goes along the surface by what is left of the way to the point, corrected for curvature.
  */
 
-import type { JetFunction } from "./jet.ts";
+import { IS_FADING, type JetFunction } from "./jet.ts";
 
 /** A search that has not settled by then gives the distance to where it is. */
 export const MOST_STEPS = 40;
@@ -13,6 +13,8 @@ export const MOST_STEPS = 40;
 const LONGEST_STEP = 0.15, LAST_STEP = 2e-3;
 /** Near a centre of curvature the distance is flat, and a step along the surface is held back. */
 const LEAST_STIFFNESS = 0.2;
+/** A foot where the equation fades out need only be rough. */
+const FADING_STEPS = 3;
 
 /** Finds feet on the level surfaces of one equation. */
 export class FootFinder {
@@ -84,7 +86,8 @@ export class FootFinder {
       if (rise < longest && rise > -longest) {
         rise -= (kx * tx + ky * ty + kz * tz) / 2 + rise * (hx * tx + hy * ty + hz * tz);
       }
-      const isFound = aside + Math.abs(rise) < this.#last + this.slack;
+      const isFound = aside + Math.abs(rise) < this.#last + this.slack ||
+        step >= FADING_STEPS && jet[IS_FADING] === 1 && Math.abs(rise) < longest;
       rise = rise > longest ? longest : rise < -longest ? -longest : rise;
       jet[0] += tx + rise * nx, jet[1] += ty + rise * ny, jet[2] += tz + rise * nz;
       if (isFound || step >= mostSteps) {

@@ -15,7 +15,10 @@ import { equationOf, type PeriodicSurface, type Wave } from "./surface.ts";
 export type JetFunction = (jet: Float64Array) => void;
 
 /** The length of a jet. Places 13 and 14 hold bounds on the first and second derivatives nearby. */
-export const JET_LENGTH = 15;
+export const JET_LENGTH = 16;
+
+/** This place holds 1 where the equation only fades out, well outside all that is kept of the sheet. */
+export const IS_FADING = 15;
 
 /** The axes along which each of places 3 to 12 is differentiated. */
 export const DERIVATIVES = [[], [0], [1], [2], [0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]];

@@ -5,7 +5,15 @@ import { compileField, type Field, newSite, Reads } from "../../core/field.ts";
 import type { Box } from "../../core/vector.ts";
 import { type CellMap, locatorOf, type RoundCells } from "./cell-map.ts";
 import { COVER, type ElementCells, ElementFinder, HIT, WEIGHT } from "./element-cells.ts";
-import { DERIVATIVES, JET_LENGTH, type JetFunction, jetOf, unitJetOf, variationOf } from "./jet.ts";
+import {
+  DERIVATIVES,
+  IS_FADING,
+  JET_LENGTH,
+  type JetFunction,
+  jetOf,
+  unitJetOf,
+  variationOf,
+} from "./jet.ts";
 import type { SheetLeaf } from "./sheet.ts";
 import type { PeriodicSurface } from "./surface.ts";
 
@@ -112,6 +120,7 @@ function blendedEquation(layout: Layout, jet: Float64Array): JetFunction {
     if (share < 1) first(own);
     if (share > 0) second(other);
     for (let n = 3; n < 13; n++) jet[n] = (1 - share) * own[n] + share * factor * other[n];
+    jet[IS_FADING] = share < 1 ? own[IS_FADING] : other[IS_FADING];
     const slope = Math.max(own[13], factor * other[13]);
     jet[13] = slope + steepest * gap;
     jet[14] = Math.max(own[14], factor * other[14]) + steepest * (4 * slope + 3 * steepest * gap);
@@ -183,6 +192,7 @@ function elementsJet(surface: PeriodicSurface, cells: ElementCells): JetFunction
   return (jet) => {
     finder.find(jet);
     const { hits, count } = finder;
+    jet[IS_FADING] = 0;
     if (count === 1 && hits[COVER] >= LEAST_COVER) return mapped(hits, 0, jet);
     for (let n = 3; n < JET_LENGTH; n++) jet[n] = 0;
     for (let n = WEIGHT; n < HIT; n++) sums[n] = 0;
@@ -198,7 +208,9 @@ function elementsJet(surface: PeriodicSurface, cells: ElementCells): JetFunction
     if (cover >= 1) return;
     const kept = shareOfSecond(cover), gap = jet[3] - high;
     for (let n = 4; n < 13; n++) jet[n] *= kept;
-    for (let n = 1; n < 4; n++) jet[3 + n] += 6 * cover * (1 - cover) * gap * sums[COVER + n] / LEAST_COVER;
-    jet[3] = high + kept * gap, jet[13] = steepest, jet[14] = Infinity;
+    for (let n = 1; n < 4; n++) {
+      jet[3 + n] += 6 * cover * (1 - cover) * gap * sums[COVER + n] / LEAST_COVER;
+    }
+    jet[3] = high + kept * gap, jet[13] = steepest, jet[14] = Infinity, jet[IS_FADING] = 1;
   };
 }

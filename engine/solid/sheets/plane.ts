@@ -1,9 +1,12 @@
 import type { Affine } from "../../core/affine.ts";
+import { IS_FADING } from "./jet.ts";
 import type { PlaneDistances } from "./plane-distances.ts";
 import type { Face, Walls } from "./walls.ts";
 
 /** The numbers of a knot: x, y, its unit tangent with material on the left, its face, and the tilt. */
 export const KNOT = 6;
+/** Stands for the tilt of a knot that will be cut away, so that its curve need not be true. */
+export const UNWANTED = -1;
 
 /** The feet of one cell are found for all, if a plane has this many grid points for each patch. */
 const POINTS_PER_PATCH = 1.5;
@@ -90,6 +93,7 @@ export class WallsInPlane {
     knots[at] = x, knots[at + 1] = y, knots[at + 2] = -v * per, knots[at + 3] = u * per;
     knots[at + 4] = face,
       knots[at + 5] = slope / Math.sqrt(g[0] * g[0] + g[1] * g[1] + g[2] * g[2]);
+    if (this.walls.jet[IS_FADING] === 1) knots[at + 5] = UNWANTED;
   }
 
   /** Moves a place to where the excess is level, if Newton's method finds that within reach. */

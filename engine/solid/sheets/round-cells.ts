@@ -4,7 +4,15 @@ import { InputError } from "../../core/errors.ts";
 import { evenPoint } from "../../core/even-points.ts";
 import { constantValue, type Field } from "../../core/field.ts";
 import { boundsOf, type Box, perAxis, type Vector3 } from "../../core/vector.ts";
-import { advanced, type GradedCells, integratedCells, intervalsFor, type RoundCells, type Side, sideOf } from "./cell-map.ts";
+import {
+  advanced,
+  type GradedCells,
+  integratedCells,
+  intervalsFor,
+  type RoundCells,
+  type Side,
+  sideOf,
+} from "./cell-map.ts";
 
 /** The cells, and the radius and the height at which they end. */
 export interface RoundLayout {
@@ -45,8 +53,13 @@ export function roundCells(
   const sides = sizes.map((size): Side => {
     const side = sideOf(size, boundsOf(origin));
     return ([radius, turn, up]) => {
-      const flat = isSphere ? radius * Math.sin(up) : radius, z = isSphere ? -radius * Math.cos(up) : up;
-      return side([origin[0] + flat * Math.cos(turn), origin[1] + flat * Math.sin(turn), origin[2] + z]);
+      const flat = isSphere ? radius * Math.sin(up) : radius,
+        z = isSphere ? -radius * Math.cos(up) : up;
+      return side([
+        origin[0] + flat * Math.cos(turn),
+        origin[1] + flat * Math.sin(turn),
+        origin[2] + z,
+      ]);
     };
   });
   const end = (axis: number, count: number) => {
@@ -60,7 +73,11 @@ export function roundCells(
     ? warpOver(box, sides, [0, around, isSphere ? third : 0])
     : undefined;
   const least = warp?.size ??
-    [constantValue(sizes[0]), 2 * Math.PI / around, isSphere ? Math.PI / third : constantValue(sizes[2])];
+    [
+      constantValue(sizes[0]),
+      2 * Math.PI / around,
+      isSphere ? Math.PI / third : constantValue(sizes[2]),
+    ];
   const radius = Math.max(innerRadius, outer / 4);
   const size: Vector3 = [least[0], radius * least[1], isSphere ? radius * least[2] : least[2]];
   const cells = { kind, origin, innerRadius, around, poleToPole: third, size, ...warp && { warp } };
@@ -72,12 +89,14 @@ const OVERLAP = 2;
 
 /** The graded map from round coordinates to cells. Along an axis with a `total`, that many cells fit. */
 function warpOver(box: Box, sides: readonly Side[], totals: Vector3): GradedCells {
-  const intervals = intervalsFor([0, 1, 2].map((axis) =>
-    Array.from({ length: 200 }, (_, n) => n).some((n) => {
-      const here = evenPoint(n, box), there = here.with(axis, evenPoint(n + 1, box)[axis]);
-      return sides.some((side) => Math.abs(side(there) / side(here) - 1) > 1e-9);
-    })
-  ));
+  const intervals = intervalsFor(
+    [0, 1, 2].map((axis) =>
+      Array.from({ length: 200 }, (_, n) => n).some((n) => {
+        const here = evenPoint(n, box), there = here.with(axis, evenPoint(n + 1, box)[axis]);
+        return sides.some((side) => Math.abs(side(there) / side(here) - 1) > 1e-9);
+      })
+    ),
+  );
   const overlaps = [0, intervals[1] > 2 * OVERLAP ? OVERLAP : 0, 0];
   const margin = 2 * Math.PI * overlaps[1] / (intervals[1] - 2 * overlaps[1]);
   const wide: Box = {
@@ -85,7 +104,8 @@ function warpOver(box: Box, sides: readonly Side[], totals: Vector3): GradedCell
     high: [box.high[0], box.high[1] + margin, box.high[2]],
   };
   const graded = integratedCells(sides, intervals, box.low, wide), { coefficients } = graded;
-  const counts = intervals.map((n) => n + 2), strides = [3, 3 * counts[0], 3 * counts[0] * counts[1]];
+  const counts = intervals.map((n) => n + 2),
+    strides = [3, 3 * counts[0], 3 * counts[0] * counts[1]];
   const size = perAxis((axis) => {
     if (totals[axis] === 0) return graded.size[axis];
     const stride = strides[axis];
@@ -93,7 +113,9 @@ function warpOver(box: Box, sides: readonly Side[], totals: Vector3): GradedCell
     for (let first = axis; first < coefficients.length; first += 3) {
       if (Math.floor(first / stride) % counts[axis] > 0) continue;
       const [start, end] = [overlaps[axis], intervals[axis] - overlaps[axis]]
-        .map((n) => (coefficients[first + n * stride] + coefficients[first + (n + 1) * stride]) / 2);
+        .map((n) =>
+          (coefficients[first + n * stride] + coefficients[first + (n + 1) * stride]) / 2
+        );
       for (let n = 0, at = first; n < counts[axis]; n++, at += stride) {
         coefficients[at] = totals[axis] * (coefficients[at] - start) / (end - start);
         if (n > 0) steepest = Math.max(steepest, coefficients[at] - coefficients[at - stride]);

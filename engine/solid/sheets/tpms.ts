@@ -133,7 +133,10 @@ function leastSideOf(cells: CellMap, [a, b, c]: readonly Field[]): Term {
   if (cells.kind === "elements") return [leafOf(widthSampler, cells), "x", "y", "z"];
   if (cells.kind === "even" || !cells.warp) return Math.min(...cells.size);
   const { kind, origin, size, warp } = cells;
-  const [x, y, z] = (["x", "y", "z"] as const).map((axis, n): Term => ["^", ["-", axis, origin[n]], 2]);
+  const [x, y, z] = (["x", "y", "z"] as const).map((
+    axis,
+    n,
+  ): Term => ["^", ["-", axis, origin[n]], 2]);
   const radius: Term = ["sqrt", ["+", ["+", x, y], kind === "sphere" ? z : 0]];
   const arc = (axis: number): Term => ["max", size[axis], ["*", warp.size[axis], radius]];
   return ["min", a, ["min", arc(1), kind === "sphere" ? arc(2) : c]];

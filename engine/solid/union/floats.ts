@@ -87,7 +87,8 @@ export function roundToFloats(mesh: Mesh, step: number, isFixed?: Uint8Array): M
       const [widest, next, last] = triangles.subarray(first, first + 3);
       if (!isFixed?.[widest]) move(widest, lift);
       else {
-        const isNext = squaredDistance(positions, widest, next) < squaredDistance(positions, widest, last);
+        const isNext =
+          squaredDistance(positions, widest, next) < squaredDistance(positions, widest, last);
         move(isNext ? next : last, addScaled([0, 0, 0], lift, -1));
       }
     }

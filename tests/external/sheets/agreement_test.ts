@@ -27,9 +27,13 @@ const KINDS = {
     `fill(cylinder(7 mm, 5 mm), ${s}, ${n(3.5, 5)} mm, density: 0.2, skin: 0.6 mm)`,
   "a tube": (_, n) => `tpms(gyroid, 3 mm, [1, 6, 1], ${n(0.2, 0.4)} mm, map: "cylinder")`,
   "a graded tube": (_, n) =>
-    `tpms(gyroid, [2 mm + ${n(0.1, 0.2)} * sqrt(x^2 + y^2), 3 mm, 3 mm + 0.2 * z], [1, 6, 1], 0.3 mm, map: "cylinder")`,
+    `tpms(gyroid, [2 mm + ${
+      n(0.1, 0.2)
+    } * sqrt(x^2 + y^2), 3 mm, 3 mm + 0.2 * z], [1, 6, 1], 0.3 mm, map: "cylinder")`,
   "a conformal sheet": (s, n) =>
-    `conform(mesh_along([[[4 * a, 4 * b, ${n(0.2, 0.5)} * a * (a - b)] for b in range(2)] for a in range(3)], 4 mm), ${s}, thickness: 0.25 mm)`,
+    `conform(mesh_along([[[4 * a, 4 * b, ${
+      n(0.2, 0.5)
+    } * a * (a - b)] for b in range(2)] for a in range(3)], 4 mm), ${s}, thickness: 0.25 mm)`,
   "struts and a plate": (s, n) =>
     `tpms(${s}, 4 mm, 1, density: 0.25) + lattice(bcc, 4 mm, 1, 0.6 mm, origin: [3.7, 0, 0]) + box([8, 4, ${
       n(0.5, 1)

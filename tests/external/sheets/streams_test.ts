@@ -61,7 +61,10 @@ test("every mesh format holds the closed surface of the STL file, each vertex on
   const [{ object }] = await placementsOf(written["s.3mf"]), grid = await readVtu(written["s.vtu"]);
   const meshes = [
     await readObj(written["s.obj"]),
-    { positions: Float64Array.from(object.positions), triangles: Uint32Array.from(object.triangles) },
+    {
+      positions: Float64Array.from(object.positions),
+      triangles: Uint32Array.from(object.triangles),
+    },
     { positions: grid.positions, triangles: grid.blocks[0].nodes },
   ];
   for (const mesh of meshes) {

@@ -82,7 +82,10 @@ export async function crustAfter(
   const { tiling, crust } = tilesOver(grid, map, roles, most / each);
   const total = each * crust.reduce((sum, blocks) => sum + blocks, 0);
   checkLimit("union_triangles", Math.round(total / 2), "or more triangles near another surface");
-  checkFitsInMemory(others + Math.min(most, total), "give a wider `tolerance`; slicing needs no mesh");
+  checkFitsInMemory(
+    others + Math.min(most, total),
+    "give a wider `tolerance`; slicing needs no mesh",
+  );
   const isBusy = Uint8Array.from(crust, (blocks) => blocks > 0 ? 1 : 0);
   const steps = given.map(({ operation, mesh: whole }) => {
     const mesh = splitAtTiles(tiling, whole);
@@ -98,7 +101,9 @@ export async function crustAfter(
     [data.extent, data.surface.equation, data.blend?.weight, data.blend?.surface.equation]
       .every((field) => !field || canCrossThreads(field));
   const tiles: TileMesh[] = [];
-  for await (const tile of mapOrdered(crustTask, job, wanted, { inlineFor: canShare ? 0 : Infinity })) {
+  for await (
+    const tile of mapOrdered(crustTask, job, wanted, { inlineFor: canShare ? 0 : Infinity })
+  ) {
     monitor.progress("trimming", tiles.push(tile), wanted.length);
   }
   return [...tiles.map(({ inner }) => inner), welded(tiles.map(({ rim }) => rim), step)];
@@ -179,7 +184,10 @@ function markCaps(
 }
 
 /** The triangles that pass a test of their number, on the vertices that they use. */
-function subset({ positions, triangles, marks }: MarkedMesh, test: (triangle: number) => boolean): MarkedMesh {
+function subset(
+  { positions, triangles, marks }: MarkedMesh,
+  test: (triangle: number) => boolean,
+): MarkedMesh {
   const chosen = gather(triangles, indicesWhere(triangles.length / 3, test), 3);
   const { ends, nodes } = renumberNodes(chosen, marks.length);
   return { positions: gather(positions, nodes, 3), triangles: ends, marks: gather(marks, nodes) };
@@ -195,7 +203,8 @@ function ownPart(whole: Mesh, sources: Uint8Array, step: number): TileMesh {
   const { triangles, marks } = own;
   roundToFloats(own, step, marks);
   const isRim = (n: number) =>
-    ((marks[triangles[3 * n]] | marks[triangles[3 * n + 1]] | marks[triangles[3 * n + 2]]) & ON_SEAM) > 0;
+    ((marks[triangles[3 * n]] | marks[triangles[3 * n + 1]] | marks[triangles[3 * n + 2]]) &
+      ON_SEAM) > 0;
   for (let at = 0; at < triangles.length; at++) {
     if (!isRim(at / 3 | 0)) marks[triangles[at]] |= ON_INNER;
   }
@@ -208,7 +217,8 @@ const WIDEST_MEND = 256;
 
 function welded(rims: readonly MarkedMesh[], step: number): Mesh {
   let mesh = joinMeshes(rims);
-  const marks = concatenate([new Uint8Array(), ...rims.map((rim) => rim.marks)]), { positions } = mesh;
+  const marks = concatenate([new Uint8Array(), ...rims.map((rim) => rim.marks)]),
+    { positions } = mesh;
   const weld = (vertices: Uint32Array, tolerance: number) => {
     const keepers = new Uint32Array(marks.length).map((_, vertex) => vertex);
     weldPoints(gather(positions, vertices, 3), tolerance).forEach((keeper, at) => {
@@ -229,9 +239,12 @@ function welded(rims: readonly MarkedMesh[], step: number): Mesh {
   for (let width = 1, cracks = findCracks(); cracks.length > 0; width *= 4, cracks = findCracks()) {
     if (width > WIDEST_MEND) {
       const place = describePoint(pointAt(positions, mesh.triangles[cracks[0]]));
-      throw new InputError(`this sheet's mesh cannot be closed where a surface grazes it at ${place}`, {
-        hint: "change the `tolerance` a little, which moves the grid",
-      });
+      throw new InputError(
+        `this sheet's mesh cannot be closed where a surface grazes it at ${place}`,
+        {
+          hint: "change the `tolerance` a little, which moves the grid",
+        },
+      );
     }
     weld(Uint32Array.from(new Set(cracks.flatMap(endsOf))), width * step);
     const left = findCracks();

@@ -73,7 +73,8 @@ export async function sheetSurface(
   const crust = steps.length > 0
     ? await crustAfter(sampler, steps, { ...fidelity, roles, map, step })
     : [];
-  const countAll = () => crust.reduce((sum, piece) => sum + triangleCount(piece), marcher().count());
+  const countAll = () =>
+    crust.reduce((sum, piece) => sum + triangleCount(piece), marcher().count());
   return {
     stream() {
       const count = countAll();
@@ -135,4 +136,3 @@ function sortBlocks(grid: Grid, steps: readonly Step[], map: Affine | undefined,
   }
   return roles;
 }
-

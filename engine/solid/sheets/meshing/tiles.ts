@@ -1,6 +1,11 @@
 /** Boxes of blocks, each with as much crust as one boolean should take. */
 
-import { type Affine, IDENTITY_AFFINE, inverseAffine, transformPositions } from "../../../core/affine.ts";
+import {
+  type Affine,
+  IDENTITY_AFFINE,
+  inverseAffine,
+  transformPositions,
+} from "../../../core/affine.ts";
 import { type Box, perAxis, type Vector3 } from "../../../core/vector.ts";
 import type { Mesh } from "../../../mesh/mesh.ts";
 import { splitAtLevel } from "../../../mesh/split.ts";
