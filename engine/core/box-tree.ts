@@ -17,6 +17,8 @@ export class BoxTree {
   readonly ranges: Uint32Array;
   readonly items: Uint32Array;
   readonly #stack = new Uint32Array(TREE_DEPTH);
+  /** In `near`, the squared distance to each node on the stack. */
+  readonly #gaps = new Float64Array(TREE_DEPTH);
 
   /** Builds the tree in time linear in the number of boxes. */
   constructor(readonly boxes: Float64Array) {
@@ -60,14 +62,17 @@ export class BoxTree {
    */
   near(x: number, y: number, z: number, reach: number, visit: (item: number) => number): void {
     const { bounds, children, ranges, items, boxes } = this, stack = this.#stack;
-    stack[0] = 0;
+    const gaps = this.#gaps;
+    stack[0] = 0, gaps[0] = squaredGap(bounds, 0, x, y, z);
     for (let depth = 1; depth > 0;) {
       const node = stack[--depth], child = children[node];
-      if (squaredGap(bounds, node, x, y, z) > reach * reach) continue;
+      if (gaps[depth] > reach * reach) continue;
       if (child > 0) {
-        const swap = squaredGap(bounds, child + 1, x, y, z) < squaredGap(bounds, child, x, y, z);
-        stack[depth++] = swap ? child : child + 1;
-        stack[depth++] = swap ? child + 1 : child;
+        const first = squaredGap(bounds, child, x, y, z), second = squaredGap(bounds, child + 1, x, y, z);
+        const swap = Number(second < first);
+        stack[depth + 1 - swap] = child, gaps[depth + 1 - swap] = first;
+        stack[depth + swap] = child + 1, gaps[depth + swap] = second;
+        depth += 2;
         continue;
       }
       for (let place = ranges[2 * node]; place < ranges[2 * node + 1]; place++) {
@@ -130,10 +135,14 @@ export class BoxTree {
 
 function squaredGap(boxes: Float64Array, box: number, x: number, y: number, z: number): number {
   const at = 6 * box;
-  const dx = x < boxes[at] ? boxes[at] - x : x > boxes[at + 3] ? x - boxes[at + 3] : 0;
-  const dy = y < boxes[at + 1] ? boxes[at + 1] - y : y > boxes[at + 4] ? y - boxes[at + 4] : 0;
-  const dz = z < boxes[at + 2] ? boxes[at + 2] - z : z > boxes[at + 5] ? z - boxes[at + 5] : 0;
+  const dx = gapOf(boxes[at] - x, x - boxes[at + 3]), dy = gapOf(boxes[at + 1] - y, y - boxes[at + 4]);
+  const dz = gapOf(boxes[at + 2] - z, z - boxes[at + 5]);
   return dx * dx + dy * dy + dz * dz;
+}
+
+/** Whichever is above 0, or else 0. It has no branch, which the processor would guess wrongly. */
+function gapOf(before: number, beyond: number): number {
+  return 0.5 * (before + Math.abs(before) + (beyond + Math.abs(beyond)));
 }
 
 /** Puts two zero bits between each of ten bits. */

@@ -32,6 +32,7 @@ export class MeshIndex {
   readonly #corners: Float64Array;
   readonly #point = new Float64Array(3);
   readonly #query = new Float64Array(6);
+  #lastNearest = -1;
 
   /** Prefer `meshIndex`, which builds it once. */
   constructor(mesh: Mesh) {
@@ -68,12 +69,19 @@ export class MeshIndex {
   /** The distance to the surface, or `reach` if that is less. A short reach is quicker. */
   distance(x: number, y: number, z: number, reach = Infinity): number {
     const point = this.#point, { nearest } = this;
-    this.tree.near(x, y, z, reach, (triangle) => {
+    let least = reach * reach, best = -1;
+    const visit = (triangle: number) => {
       const squared = nearestOnTriangle(this.#corners, 9 * triangle, x, y, z, point);
-      if (squared >= reach * reach) return reach;
+      // A tie goes to the first triangle, whatever the order of the search.
+      if (!(squared < least || squared === least && triangle < best)) return reach;
       nearest[0] = point[0], nearest[1] = point[1], nearest[2] = point[2];
+      least = squared, best = triangle;
       return reach = Math.sqrt(squared);
-    });
+    };
+    // One point mostly lies near the last, whose triangle then rules out most of the tree.
+    if (this.#lastNearest >= 0) visit(this.#lastNearest);
+    this.tree.near(x, y, z, reach, visit);
+    if (best >= 0) this.#lastNearest = best;
     return reach;
   }
 

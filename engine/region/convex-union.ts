@@ -6,7 +6,7 @@
  * 3. An arc ends on a side of another loop, where one of that loop's arcs starts. Follow them round.
  */
 
-import { groupByKey, type Groups } from "../core/arrays.ts";
+import type { Groups } from "../core/arrays.ts";
 import { withRoom } from "../core/buffers.ts";
 import { Partition } from "../core/partition.ts";
 import type { LoopBuffer } from "./loops.ts";
@@ -89,13 +89,24 @@ export class ConvexUnion {
       arcStarts[loop + 1] = end;
     }
     this.#isTraced = withRoom(this.#isTraced, arcStarts[count]).fill(0, 0, arcStarts[count]);
-    const { sets } = pieces.numbered(), numbers = new Int32Array(count);
+    return this.#grouped(pieces);
+  }
+
+  #grouped(pieces: Partition): Groups {
+    const count = this.#count, { boxes } = this, items = new Uint32Array(count);
+    // By a piece's least loop: first its size, then where its next loop goes.
+    const cursors = new Uint32Array(count), starts = new Uint32Array(count + 1);
+    for (let loop = 0; loop < count; loop++) if (boxes[4 * loop] < Infinity) cursors[pieces.rootOf(loop)]++;
     let pieceCount = 0;
     for (let loop = 0; loop < count; loop++) {
-      if (boxes[4 * loop] < Infinity) sets[loop] = (numbers[sets[loop]] ||= ++pieceCount) - 1;
-      else sets[loop] = count;
+      if (boxes[4 * loop] === Infinity) continue;
+      const root = pieces.rootOf(loop);
+      if (root === loop) {
+        starts[pieceCount + 1] = starts[pieceCount] + cursors[loop];
+        cursors[loop] = starts[pieceCount++];
+      }
+      items[cursors[root]++] = loop;
     }
-    const { starts, items } = groupByKey(sets, count + 1);
     return { starts: starts.subarray(0, pieceCount + 1), items };
   }
 

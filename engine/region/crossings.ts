@@ -4,6 +4,23 @@ import type { Region } from "./region.ts";
 /** Bounds the rounding error of a cross product, relative to the sizes of its factors. */
 const ROUNDING = 2e-15;
 
+/** A list of runs for each level strip of the plane. */
+class Strips {
+  lists: Uint32Array[] = [];
+  sizes: Int32Array = new Int32Array(1);
+
+  clear(count: number): void {
+    this.sizes = withRoom(this.sizes, count).fill(0, 0, count);
+    while (this.lists.length < count) this.lists.push(new Uint32Array(16));
+  }
+
+  add(strip: number, run: number): void {
+    const size = this.sizes[strip]++;
+    if (size === this.lists[strip].length) this.lists[strip] = withRoom(this.lists[strip], size + 1);
+    this.lists[strip][size] = run;
+  }
+}
+
 /**
  * Finds where loops cross, and how they are nested, by a sweep along x over runs of edges that are
  * monotone in x and y. It answers only when no vertex touches another edge.
@@ -33,8 +50,10 @@ export class Crossings {
   #runBoxes: Float64Array = new Float64Array(48);
   #loopTops: Float64Array = new Float64Array(16);
   /** For each level strip of the plane, the runs in it that the sweep may not have passed. */
-  #strips: Uint32Array[] = [];
-  #stripSizes: Uint32Array = new Uint32Array(1);
+  #within = new Strips();
+  /** The same for the runs that lie below a strip which their loop reaches. */
+  #below = new Strips();
+  #lastStart = 0.5;
   #isClear = true;
 
   /** Examines the loops from `first` up to `end`. Gives `false` if it cannot be sure. */
@@ -49,6 +68,7 @@ export class Crossings {
     this.#loopTops = withRoom(this.#loopTops, end - first);
     this.loopCount = this.passCount = this.#runCount = 0;
     this.#isClear = true;
+    this.#lastStart = -Infinity;
     for (let loop = first; loop < end; loop++) this.#addLoop(region, loop);
     this.#sweep();
     return this.#isClear;
@@ -66,6 +86,7 @@ export class Crossings {
     let x = points[2 * last] = source[from], y = points[2 * last + 1] = source[from + 1];
     const runCount = this.#runCount;
     this.#loopTops[this.loopCount] = y;
+    this.#lastStart = Math.max(this.#lastStart, x);
     for (let left = end - first; left > 0; left -= 2) {
       from = from + 2 === end ? first : from + 2;
       const nextX = source[from], nextY = source[from + 1];
@@ -118,18 +139,14 @@ export class Crossings {
    * every run below it of the loops that reach its height; the other loops cannot go round it.
    */
   #sweep(): void {
-    const count = this.#runCount, boxes = this.#runBoxes, strips = this.#strips;
+    const count = this.#runCount, boxes = this.#runBoxes, within = this.#within, below = this.#below;
     const order = this.#order = sortedByKey(this.#runLefts, count, this.#order);
-    const stripCount = Math.ceil(Math.sqrt(count) / 6);
-    const sizes = this.#stripSizes = withRoom(this.#stripSizes, stripCount);
+    const stripCount = Math.ceil(Math.sqrt(count) / 3);
+    within.clear(stripCount), below.clear(stripCount);
     let low = Infinity, high = -Infinity;
     for (let run = 0; run < count; run++) {
       low = Math.min(low, boxes[3 * run + 1]);
       high = Math.max(high, boxes[3 * run + 2]);
-    }
-    for (let strip = 0; strip < stripCount; strip++) {
-      strips[strip] ??= new Uint32Array(16);
-      sizes[strip] = 0;
     }
     const scale = (stripCount - 0.5) / (high - low || 1);
     for (let next = 0; next < count && this.#isClear; next++) {
@@ -138,22 +155,23 @@ export class Crossings {
       const top = ((boxes[3 * run + 2] - low) * scale) | 0;
       for (let strip = bottom; strip <= top; strip++) this.#meetRuns(run, strip, low, scale);
       if (first === this.loopStarts[loop]) {
-        this.#windAround(loop, ((this.points[2 * first + 1] - low) * scale) | 0);
+        const strip = ((this.points[2 * first + 1] - low) * scale) | 0;
+        this.#windAround(loop, within, strip);
+        this.#windAround(loop, below, strip);
       }
-      for (let strip = bottom; strip <= (this.#loopTops[loop] - low) * scale; strip++) {
-        if (sizes[strip] === strips[strip].length) {
-          strips[strip] = withRoom(strips[strip], sizes[strip] + 1);
-        }
-        strips[strip][sizes[strip]++] = run;
-      }
+      const loopTop = ((this.#loopTops[loop] - low) * scale) | 0;
+      for (let strip = bottom; strip <= top; strip++) within.add(strip, run);
+      // No loop starts to the right of the last start.
+      if (this.#runLefts[run] >= this.#lastStart) continue;
+      for (let strip = top + 1; strip <= loopTop; strip++) below.add(strip, run);
     }
   }
 
   /** Crosses a run with those of a strip, and forgets those that the sweep has passed. */
   #meetRuns(run: number, strip: number, low: number, scale: number): void {
-    const boxes = this.#runBoxes, others = this.#strips[strip];
+    const boxes = this.#runBoxes, others = this.#within.lists[strip];
     const left = this.#runLefts[run], bottom = boxes[3 * run + 1], top = boxes[3 * run + 2];
-    let size = this.#stripSizes[strip];
+    let size = this.#within.sizes[strip];
     for (let slot = 0; slot < size; slot++) {
       const other = others[slot];
       if (boxes[3 * other] < left) others[slot--] = others[--size];
@@ -164,14 +182,19 @@ export class Crossings {
         }
       }
     }
-    this.#stripSizes[strip] = size;
+    this.#within.sizes[strip] = size;
   }
 
   /** Counts the other loops round a loop's start, which lies in `strip` where the sweep is. */
-  #windAround(loop: number, strip: number): void {
+  #windAround(loop: number, { lists, sizes }: Strips, strip: number): void {
     const start = 2 * this.loopStarts[loop], x = this.points[start], y = this.points[start + 1];
-    for (let slot = 0; slot < this.#stripSizes[strip]; slot++) {
-      const other = this.#strips[strip][slot];
+    const others = lists[strip];
+    for (let slot = 0; slot < sizes[strip]; slot++) {
+      const other = others[slot];
+      if (this.#runBoxes[3 * other] < x) {
+        others[slot--] = others[--sizes[strip]];
+        continue;
+      }
       if (this.#runLefts[other] >= x || this.#runBoxes[3 * other + 1] > y) continue;
       const isBelow = this.#runBoxes[3 * other + 2] < y || this.#passesBelow(other, x, y);
       if (isBelow) this.windings[loop] += this.#runs[4 * other + 3] & 1 ? 1 : -1;

@@ -55,6 +55,10 @@ export class SectionScanner {
 
   #writeContours(section: Section, out: LayerBuffer): void {
     const { spot, outerContours, innerContours, contourSpacing } = this.recipe;
+    // An inset that crosses nothing spares the smaller ones their check, so a few go inmost first.
+    for (let ring = Math.min(outerContours + innerContours, 4) - 1; ring > 0; ring--) {
+      section.inset(spot + ring * contourSpacing);
+    }
     for (let ring = 0; ring < outerContours + innerContours; ring++) {
       const region = section.inset(spot + ring * contourSpacing);
       if (region.points.length === 0) return;
