@@ -13,7 +13,7 @@ import { combineSolids, meshSolid, type Solid, strutsSolid } from "./solid.ts";
 import { solidPart } from "./parts/booleans.ts";
 import { type Mesh, triangleCount } from "../mesh/mesh.ts";
 import { meshIndex } from "../mesh/mesh-index.ts";
-import { skinOf } from "./parts/skin.ts";
+import { coreOf, hollowed } from "./parts/skin.ts";
 import { trimLattice } from "./trim.ts";
 
 /** Cut struts shorter than this fraction of a cell go: they add nothing but stiff equations. */
@@ -48,14 +48,18 @@ export async function fillPart(given: Mesh, options: FillOptions): Promise<Solid
   const part = await solidPart(given, "filling", "of");
   if (triangleCount(part) === 0) throw new InputError("the part is empty", { parameter: "of" });
   const shortest = SHORTEST_STUB * Math.min(...size);
-  const trimmed = trimLattice(coveringBlock(part, options), meshSolid(part), { shortest });
+  const block = coveringBlock(part, options);
+  const core = skin > 0 ? coreOf(part, skin, { monitor }, true) : undefined;
+  // A fault of the lattice comes first, and then nobody awaits the skin.
+  core?.catch(() => {});
+  const trimmed = trimLattice(block, meshSolid(part), { shortest });
   let lattice = withRadii(trimmed, geometries.map(({ radius }) => radius));
   if (ballRadius) lattice = withBalls(lattice, ballRadius);
   if (skin > 0) lattice = sunkInSkin(lattice, part, skin, shortest);
   const envelope = { space: meshSolid(part) };
   return combineSolids("union", [
     strutsSolid({ ...keepLoose ? lattice : joinedPieces(lattice, part, skin, monitor), envelope }),
-    ...skin > 0 ? [meshSolid(await skinOf(part, skin, { monitor }))] : [],
+    ...core ? [meshSolid(hollowed(part, await core))] : [],
   ]);
 }
 

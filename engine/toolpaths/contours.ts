@@ -22,16 +22,8 @@ export function writeContours(
     const start = nearestVertex(points, first, end, out.x, out.y);
     const target = out.reserve((end - first) / 2 + 1);
     const opened = out.size;
-    const startX = target[opened] = points[start], startY = target[opened + 1] = points[start + 1];
-    let size = opened + 2, at = start, lastX = 0, lastY = 0, twiceArea = 0;
-    do {
-      at = at + 2 < end ? at + 2 : first;
-      const x = (target[size++] = points[at]) - startX,
-        y = (target[size++] = points[at + 1]) - startY;
-      twiceArea += lastX * y - lastY * x;
-      lastX = x, lastY = y;
-    } while (at !== start);
-    out.advance(size);
+    const twiceArea = copyLoop(points, first, end, start, target, opened);
+    out.advance(opened + end - first + 2);
     joinShortSegments(out, opened, minLength);
     out.close(twiceArea > 0 ? OUTLINE : HOLE, pass);
   }
@@ -52,4 +44,17 @@ function nearestVertex(
     nearest = at;
   }
   return nearest;
+}
+
+/** Writes a loop from one of its points round to that point again, and gives twice its area. */
+function copyLoop(points: Float64Array, first: number, end: number, at: number, target: Float64Array, to: number): number {
+  const startX = target[to] = points[at], startY = target[to + 1] = points[at + 1];
+  let lastX = 0, lastY = 0, twiceArea = 0;
+  for (const stop = to + end - first; to < stop; to += 2) {
+    at = at + 2 < end ? at + 2 : first;
+    const x = (target[to + 2] = points[at]) - startX, y = (target[to + 3] = points[at + 1]) - startY;
+    twiceArea += lastX * y - lastY * x;
+    lastX = x, lastY = y;
+  }
+  return twiceArea;
 }

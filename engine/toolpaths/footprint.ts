@@ -64,18 +64,22 @@ function rectangleOfGroups(
   { points, groupStarts, passes }: Layer,
   shortcuts: NonNullable<CellGrid["shortcuts"]>,
 ): Rectangle {
-  let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity;
+  const box = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
   for (let group = 0; group < passes.length; group++) {
     if (shortcuts[passes[group]] === "enclosed") continue;
-    for (let at = 2 * groupStarts[group], end = 2 * groupStarts[group + 1]; at < end; at += 2) {
-      const x = points[at], y = points[at + 1];
-      if (x < left) left = x;
-      if (x > right) right = x;
-      if (y < bottom) bottom = y;
-      if (y > top) top = y;
-    }
+    widen(box, points, 2 * groupStarts[group], 2 * groupStarts[group + 1]);
   }
-  return { low: [left, bottom], high: [right, top] };
+  return { low: [box[0], box[1]], high: [box[2], box[3]] };
+}
+
+function widen(box: Float64Array, points: Float64Array, first: number, end: number): void {
+  for (let at = first; at < end; at += 2) {
+    const x = points[at], y = points[at + 1];
+    if (x < box[0]) box[0] = x;
+    if (y < box[1]) box[1] = y;
+    if (x > box[2]) box[2] = x;
+    if (y > box[3]) box[3] = y;
+  }
 }
 
 /** Makes the footprints of layers, in bitmaps that are used again. Lengths within are in cells. */

@@ -3,6 +3,9 @@ import { checkLimit } from "../../core/limits.ts";
 import { reverseMesh } from "../../mesh/transform.ts";
 import { longestSide } from "../../core/vector.ts";
 import { consoleMonitor, type Monitor } from "../../core/monitor.ts";
+import { jobCount } from "../../core/threads/jobs.ts";
+import { mapOrdered } from "../../core/threads/pool.ts";
+import type { Task } from "../../core/threads/task.ts";
 import { solidPart } from "./booleans.ts";
 import { contour, type Implicit } from "../../mesh/contour.ts";
 import { joinMeshes } from "../../mesh/join.ts";
@@ -15,6 +18,8 @@ import { meshSolid } from "../solid.ts";
 const LEAST_CUBES = 48;
 /** How far simplifying may move the inner surface, as a fraction of the thickness. */
 const SIMPLIFY = 1e-3;
+/** Finding this many triangles takes as long as starting a worker. */
+const WORTH_A_WORKER = 30_000;
 
 /** Settings of `skinOf`. */
 export interface SkinOptions {
@@ -29,33 +34,59 @@ export async function skinOf(
   thickness: number,
   options: SkinOptions = {},
 ): Promise<Mesh> {
-  const part = await solidPart(given, "a skin", "of"),
-    core = await coreOf(part, thickness, options);
+  const part = await solidPart(given, "a skin", "of");
+  return hollowed(part, await coreOf(part, thickness, options));
+}
+
+/** A part less its core, if it has one. */
+export function hollowed(part: Mesh, core: Mesh | undefined): Mesh {
   if (!core) return part;
   return { ...joinMeshes([part, reverseMesh(core)]), envelope: { space: meshSolid(part) } };
 }
 
-/** What a skin leaves of a part whose shells are merged. Undefined, with a warning, if nothing. */
+/** What a skin leaves of a part whose shells are merged. Undefined, with a warning, if nothing.
+ * If the caller `hasOtherWork` until it awaits this, a large core is found on a worker meanwhile. */
 export async function coreOf(
   part: Mesh,
   thickness: number,
   { resolution, monitor = consoleMonitor }: SkinOptions,
+  hasOtherWork = false,
 ): Promise<Mesh | undefined> {
   if (triangleCount(part) === 0) throw new InputError("the part is empty", { parameter: "of" });
-  const bounds = meshBounds(part), solid = open(meshSolid(part));
-  const pitch = Math.min(thickness, resolution ?? longestSide(bounds) / LEAST_CUBES);
-  checkLimit("contour_triangles", 3 * meshArea(part) / pitch ** 2, "triangles in the skin");
+    const pitch = Math.min(thickness, resolution ?? longestSide(meshBounds(part)) / LEAST_CUBES);
+  const triangles = 3 * meshArea(part) / pitch ** 2, job = { part, thickness, pitch };
+  checkLimit("contour_triangles", triangles, "triangles in the skin");
+  const [inner] = hasOtherWork && triangles > WORTH_A_WORKER && jobCount() > 1
+    ? await Array.fromAsync(mapOrdered(coreTask, undefined, [job], { inlineFor: 0 }))
+    : [await innerSurface(job, monitor)];
+  if (inner) return inner;
+  monitor.warn(`a skin of ${thickness} mm fills the whole part`, "make it thinner");
+  return undefined;
+}
+
+interface CoreJob {
+  readonly part: Mesh;
+  readonly thickness: number;
+  readonly pitch: number;
+}
+
+/** Finds the inner surface of a skin. */
+export const coreTask: Task<undefined, CoreJob, Mesh | undefined> = {
+  module: import.meta.url,
+  name: "coreTask",
+  prepare: () => (job) => innerSurface(job, consoleMonitor),
+};
+
+async function innerSurface({ part, thickness, pitch }: CoreJob, monitor: Monitor): Promise<Mesh | undefined> {
+  const solid = open(meshSolid(part));
   const core: Implicit = {
-    bounds,
+    bounds: meshBounds(part),
     slack: 0,
     isSharp: true,
     at: (x, y, z, gradient) => solid.distance(x, y, z, Infinity, gradient) + thickness,
   };
   const inner = contour(core, pitch, "skin", monitor);
-  if (triangleCount(inner) === 0) {
-    monitor.warn(`a skin of ${thickness} mm fills the whole part`, "make it thinner");
-    return undefined;
-  }
+  if (triangleCount(inner) === 0) return undefined;
   using scope = await ManifoldScope.open();
   return scope.roundedMesh(scope.own(scope.rounded(inner).simplify(SIMPLIFY * thickness)));
 }
