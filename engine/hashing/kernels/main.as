@@ -10,6 +10,7 @@ const NINE: usize = 144, PUSHED: usize = 1296, MODULI: usize = 2592;
 @inline function add(a: v128, b: v128): v128 { return f64x2.add(a, b); }
 @inline function mul(a: v128, b: v128): v128 { return f64x2.mul(a, b); }
 @inline function madd(a: v128, b: v128, sum: v128): v128 { return f64x2.relaxed_madd(a, b, sum); }
+@inline function msub(a: v128, b: v128, sum: v128): v128 { return f64x2.relaxed_nmadd(a, b, sum); }
 @inline function xOf(pair: v128): f64 { return f64x2.extract_lane(pair, 0); }
 @inline function yOf(pair: v128): f64 { return f64x2.extract_lane(pair, 1); }
 @inline function firsts(a: v128, b: v128): v128 { return v128.shuffle<f64>(a, b, 0, 2); }
@@ -38,11 +39,14 @@ const NINE: usize = 144, PUSHED: usize = 1296, MODULI: usize = 2592;
 }
 
 /** ln(1 + swell) by the series of 2 atanh, after as many square roots as make that exact. */
-@inline function logOf(swell: f64): f64 {
+@inline function logsOf(swell: v128): v128 {
   let factor: f64 = 1;
-  for (; abs(swell) > 0.048 && factor < 1e6; factor *= 2) swell /= 1 + sqrt(1 + swell);
-  const z = swell / (2 + swell), zz = z * z;
-  return factor * z * (2 + zz * (2.0 / 3 + zz * (2.0 / 5 + zz * (2.0 / 7 + zz * (2.0 / 9)))));
+  for (; v128.any_true(f64x2.gt(f64x2.abs(swell), all(0.048))) && factor < 1e6; factor *= 2) {
+    swell = f64x2.div(swell, add(all(1), f64x2.sqrt(add(all(1), swell))));
+  }
+  const z = f64x2.div(swell, add(all(2), swell)), zz = mul(z, z);
+  const tail = madd(zz, madd(zz, all(2.0 / 9), all(2.0 / 7)), all(2.0 / 5));
+  return mul(mul(all(factor), z), madd(zz, madd(zz, tail, all(2.0 / 3)), all(2)));
 }
 
 /** Adds the forces of `count` elements to `f`. Gives false if one is inside out. */
@@ -63,25 +67,32 @@ export function addForces(
       // The displacement and its vertical slope on the three columns of nodes.
       const v0 = valueAt(t, u0, u3, u6), v1 = valueAt(t, u1, u4, u7), v2 = valueAt(t, u2, u5, u8);
       const d0 = slopeAt(t, u0, u3, u6), d1 = slopeAt(t, u1, u4, u7), d2 = slopeAt(t, u2, u5, u8);
-      // The stress that works on each of those.
-      let p0 = zero, p1 = zero, p2 = zero, q0 = zero, q1 = zero, q2 = zero;
-      for (let s = -GAUSS; s < 1; s += GAUSS) {
-        const hx = mul(slopeAt(s, v0, v1, v2), perX), hy = mul(valueAt(s, d0, d1, d2), perY);
-        const swell = swellOf(hx, hy);
-        if (!(swell > -1)) return false;
-        // J P = mu (J F - cof F) + lambda ln J cof F, arranged so that small strains do not cancel.
-        const scale = weightAt(t) * weightAt(s) * area / (1 + swell);
-        const shear = scale * mu, ofF = shear * swell, ofCofactor = scale * lambda * logOf(swell);
-        const own = all(shear + ofF), other = all(ofCofactor - shear), mean = all(ofF + ofCofactor);
-        const px = mul(madd(own, hx, madd(other, turned(hy), firsts(mean, zero))), perX);
-        const py = mul(madd(own, hy, madd(other, f64x2.neg(turned(hx)), firsts(zero, mean))), perY);
-        p0 = madd(all(s - 0.5), px, p0);
-        p1 = madd(all(-2 * s), px, p1);
-        p2 = madd(all(s + 0.5), px, p2);
-        q0 = madd(all(s * (s - 1) * 0.5), py, q0);
-        q1 = madd(all(1 - s * s), py, q1);
-        q2 = madd(all(s * (s + 1) * 0.5), py, q2);
-      }
+      // The displacement's slopes at the row's three points, which are written out to run side by side.
+      const x0 = mul(slopeAt(-GAUSS, v0, v1, v2), perX), y0 = mul(valueAt(-GAUSS, d0, d1, d2), perY);
+      const x1 = mul(f64x2.sub(v2, v0), mul(perX, all(0.5))), y1 = mul(d1, perY);
+      const x2 = mul(slopeAt(GAUSS, v0, v1, v2), perX), y2 = mul(valueAt(GAUSS, d0, d1, d2), perY);
+      const ends = f64x2(swellOf(x0, y0), swellOf(x2, y2)), middle = all(swellOf(x1, y1));
+      if (!i64x2.all_true(v128.and(f64x2.gt(ends, all(-1)), f64x2.gt(middle, all(-1))))) return false;
+      const weight = weightAt(t) * area, ofEnds = f64x2.div(all(weight * (5.0 / 9)), add(ends, all(1)));
+      const ofMiddle = f64x2.div(all(weight * (8.0 / 9)), add(middle, all(1)));
+      // J P = mu (J F - cof F) + lambda ln J cof F, arranged so that small strains do not cancel.
+      const own = all(weight * mu * (5.0 / 9)), ownMiddle = all(weight * mu * (8.0 / 9));
+      const bulk = mul(logsOf(ends), all(lambda)), bulkMiddle = mul(logsOf(middle), all(lambda));
+      const other = mul(ofEnds, f64x2.sub(bulk, all(mu))), mean = mul(ofEnds, madd(all(mu), ends, bulk));
+      const other0 = firsts(other, other), other2 = seconds(other, other);
+      const other1 = mul(ofMiddle, f64x2.sub(bulkMiddle, all(mu)));
+      const mean1 = mul(ofMiddle, madd(all(mu), middle, bulkMiddle));
+      const a0 = mul(madd(own, x0, madd(other0, turned(y0), firsts(mean, zero))), perX);
+      const a1 = mul(madd(ownMiddle, x1, madd(other1, turned(y1), firsts(mean1, zero))), perX);
+      const a2 = mul(madd(own, x2, madd(other2, turned(y2), seconds(mean, zero))), perX);
+      const b0 = mul(madd(own, y0, msub(other0, turned(x0), firsts(zero, mean))), perY);
+      const b1 = mul(madd(ownMiddle, y1, msub(other1, turned(x1), firsts(zero, mean1))), perY);
+      const b2 = mul(madd(own, y2, msub(other2, turned(x2), seconds(zero, mean))), perY);
+      // The stress that works on each column's displacement, and on its slope.
+      const odd = mul(f64x2.sub(a2, a0), all(GAUSS)), even = mul(add(add(a0, a2), a1), all(0.5));
+      const p0 = f64x2.sub(odd, even), p1 = mul(odd, all(-2)), p2 = add(odd, even);
+      const bend = mul(add(b0, b2), all(0.3)), tilt = mul(f64x2.sub(b2, b0), all(0.5 * GAUSS));
+      const q0 = f64x2.sub(bend, tilt), q1 = madd(add(b0, b2), all(0.4), b1), q2 = add(bend, tilt);
       let n = all(t * (t - 1) * 0.5), d = all(t - 0.5);
       f0 = madd(n, p0, madd(d, q0, f0)); f1 = madd(n, p1, madd(d, q1, f1)); f2 = madd(n, p2, madd(d, q2, f2));
       n = all(1 - t * t); d = all(-2 * t);
@@ -156,7 +167,7 @@ function pushGradients(
     v128.store(at + NINE * node, madd(firsts(unit, unit), ofX, mul(seconds(unit, unit), ofY)), PUSHED);
   }
   store<f64>(at, area * lambda, MODULI);
-  store<f64>(at, area * (mu - lambda * logOf(swell)), MODULI + 8);
+  store<f64>(at, area * (mu - lambda * xOf(logsOf(all(swell)))), MODULI + 8);
 }
 
 /** Stores, after the moduli, a node's g at each point times each of them. */
