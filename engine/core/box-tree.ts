@@ -68,7 +68,8 @@ export class BoxTree {
       const node = stack[--depth], child = children[node];
       if (gaps[depth] > reach * reach) continue;
       if (child > 0) {
-        const first = squaredGap(bounds, child, x, y, z), second = squaredGap(bounds, child + 1, x, y, z);
+        const first = squaredGap(bounds, child, x, y, z),
+          second = squaredGap(bounds, child + 1, x, y, z);
         const swap = Number(second < first);
         stack[depth + 1 - swap] = child, gaps[depth + 1 - swap] = first;
         stack[depth + swap] = child + 1, gaps[depth + swap] = second;
@@ -135,7 +136,8 @@ export class BoxTree {
 
 function squaredGap(boxes: Float64Array, box: number, x: number, y: number, z: number): number {
   const at = 6 * box;
-  const dx = gapOf(boxes[at] - x, x - boxes[at + 3]), dy = gapOf(boxes[at + 1] - y, y - boxes[at + 4]);
+  const dx = gapOf(boxes[at] - x, x - boxes[at + 3]),
+    dy = gapOf(boxes[at + 1] - y, y - boxes[at + 4]);
   const dz = gapOf(boxes[at + 2] - z, z - boxes[at + 5]);
   return dx * dx + dy * dy + dz * dz;
 }

@@ -96,7 +96,9 @@ export class ConvexUnion {
     const count = this.#count, { boxes } = this, items = new Uint32Array(count);
     // By a piece's least loop: first its size, then where its next loop goes.
     const cursors = new Uint32Array(count), starts = new Uint32Array(count + 1);
-    for (let loop = 0; loop < count; loop++) if (boxes[4 * loop] < Infinity) cursors[pieces.rootOf(loop)]++;
+    for (let loop = 0; loop < count; loop++) {
+      if (boxes[4 * loop] < Infinity) cursors[pieces.rootOf(loop)]++;
+    }
     let pieceCount = 0;
     for (let loop = 0; loop < count; loop++) {
       if (boxes[4 * loop] === Infinity) continue;

@@ -7,7 +7,7 @@ const PARALLEL = 1e-9;
 
 /** Insets convex loops directly: moves each edge's line in, and drops those that are overtaken. */
 export class ConvexInsetter {
-  /** After `inset`: the cosine of the sharpest turn of the result; -1 if nothing is left. */
+  /** After `inset`: no more than the cosine of the result's sharpest turn; -1 if nothing is left. */
   sharpest = 1;
 
   /** A point and the unit direction of each moved line. */
@@ -46,25 +46,23 @@ export class ConvexInsetter {
     const target = out.reserve((end - first) / 2);
     let x = points[end - 2], y = points[end - 1], size = 2 * out.pointCount;
     let inX = x - points[end - 4], inY = y - points[end - 3];
-    let length = Math.sqrt(inX * inX + inY * inY), free = Infinity, firstTrim = 0, sharpest = 1;
-    inX /= length, inY /= length;
+    let inLength = Math.sqrt(inX * inX + inY * inY), free = Infinity, firstTrim = 0;
     for (let at = first; at < end; at += 2) {
-      let outX = points[at] - x, outY = points[at + 1] - y;
-      length = Math.sqrt(outX * outX + outY * outY);
-      const inverse = 1 / length;
-      outX *= inverse, outY *= inverse;
+      const outX = points[at] - x, outY = points[at + 1] - y;
+      const length = Math.sqrt(outX * outX + outY * outY), both = inLength * length;
+      // The sine and cosine are left times both lengths, which saves a division.
       const sin = inX * outY - inY * outX, cos = inX * outX + inY * outY;
-      const scale = distance / (1 + cos), trim = sin * scale;
-      if (!(sin > PARALLEL && cos > 0 && free - trim > 1e-9)) return false;
-      target[size++] = x - (inY + outY) * scale;
-      target[size++] = y + (inX + outX) * scale;
+      const scale = distance / (both + cos), trim = sin * scale;
+      if (!(sin > PARALLEL * both && cos > 0 && free - trim > 1e-9)) return false;
+      target[size++] = x - (inY * length + outY * inLength) * scale;
+      target[size++] = y + (inX * length + outX * inLength) * scale;
       if (at === first) firstTrim = trim;
-      if (cos < sharpest) sharpest = cos;
-      free = length - trim, inX = outX, inY = outY, x = points[at], y = points[at + 1];
+      free = length - trim, inLength = length;
+      inX = outX, inY = outY, x = points[at], y = points[at + 1];
     }
     if (!(free - firstTrim > 1e-9)) return false;
     out.pointCount = size >> 1;
-    this.sharpest = sharpest;
+    this.sharpest = 0;
     return out.close();
   }
 

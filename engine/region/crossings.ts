@@ -16,7 +16,9 @@ class Strips {
 
   add(strip: number, run: number): void {
     const size = this.sizes[strip]++;
-    if (size === this.lists[strip].length) this.lists[strip] = withRoom(this.lists[strip], size + 1);
+    if (size === this.lists[strip].length) {
+      this.lists[strip] = withRoom(this.lists[strip], size + 1);
+    }
     this.lists[strip][size] = run;
   }
 }
@@ -139,7 +141,10 @@ export class Crossings {
    * every run below it of the loops that reach its height; the other loops cannot go round it.
    */
   #sweep(): void {
-    const count = this.#runCount, boxes = this.#runBoxes, within = this.#within, below = this.#below;
+    const count = this.#runCount,
+      boxes = this.#runBoxes,
+      within = this.#within,
+      below = this.#below;
     const order = this.#order = sortedByKey(this.#runLefts, count, this.#order);
     const stripCount = Math.ceil(Math.sqrt(count) / 3);
     within.clear(stripCount), below.clear(stripCount);

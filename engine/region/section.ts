@@ -155,17 +155,14 @@ export function sectionTools(polygons: Polygons, tolerance: number): SectionTool
   return { polygons, tolerance, mover, insetter, buffer: new LoopBuffer(), spare: [] };
 }
 
-/** A copy of the loops in the tools' buffer. */
+/** Takes the loops from the tools' buffer. Where there is spare memory, the buffer goes on in that. */
 export function keptRegion({ buffer, spare }: SectionTools): Region {
   const memory = spare.pop();
   if (!memory) return buffer.toRegion();
   const { points, loopStarts } = buffer.view();
-  const room = memory.byteLength < points.byteLength
-    ? new ArrayBuffer(1.5 * points.byteLength)
-    : memory;
-  const copy = new Float64Array(room, 0, points.length);
-  copy.set(points);
-  return { points: copy, loopStarts: loopStarts.slice() };
+  buffer.points = new Float64Array(memory);
+  buffer.clear();
+  return { points, loopStarts: loopStarts.slice() };
 }
 
 /** A region whose loops do not cross, as a section. */

@@ -47,12 +47,20 @@ function nearestVertex(
 }
 
 /** Writes a loop from one of its points round to that point again, and gives twice its area. */
-function copyLoop(points: Float64Array, first: number, end: number, at: number, target: Float64Array, to: number): number {
+function copyLoop(
+  points: Float64Array,
+  first: number,
+  end: number,
+  at: number,
+  target: Float64Array,
+  to: number,
+): number {
   const startX = target[to] = points[at], startY = target[to + 1] = points[at + 1];
   let lastX = 0, lastY = 0, twiceArea = 0;
   for (const stop = to + end - first; to < stop; to += 2) {
     at = at + 2 < end ? at + 2 : first;
-    const x = (target[to + 2] = points[at]) - startX, y = (target[to + 3] = points[at + 1]) - startY;
+    const x = (target[to + 2] = points[at]) - startX,
+      y = (target[to + 3] = points[at + 1]) - startY;
     twiceArea += lastX * y - lastY * x;
     lastX = x, lastY = y;
   }

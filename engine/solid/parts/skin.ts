@@ -53,7 +53,7 @@ export async function coreOf(
   hasOtherWork = false,
 ): Promise<Mesh | undefined> {
   if (triangleCount(part) === 0) throw new InputError("the part is empty", { parameter: "of" });
-    const pitch = Math.min(thickness, resolution ?? longestSide(meshBounds(part)) / LEAST_CUBES);
+  const pitch = Math.min(thickness, resolution ?? longestSide(meshBounds(part)) / LEAST_CUBES);
   const triangles = 3 * meshArea(part) / pitch ** 2, job = { part, thickness, pitch };
   checkLimit("contour_triangles", triangles, "triangles in the skin");
   const [inner] = hasOtherWork && triangles > WORTH_A_WORKER && jobCount() > 1
@@ -77,7 +77,10 @@ export const coreTask: Task<undefined, CoreJob, Mesh | undefined> = {
   prepare: () => (job) => innerSurface(job, consoleMonitor),
 };
 
-async function innerSurface({ part, thickness, pitch }: CoreJob, monitor: Monitor): Promise<Mesh | undefined> {
+async function innerSurface(
+  { part, thickness, pitch }: CoreJob,
+  monitor: Monitor,
+): Promise<Mesh | undefined> {
   const solid = open(meshSolid(part));
   const core: Implicit = {
     bounds: meshBounds(part),

@@ -14,7 +14,7 @@ import {
 import { sectionOfRegion } from "../../../engine/region/section.ts";
 import { gapTo } from "../../slicing/shapes.ts";
 
-const TRIALS = Number(Deno.env.get("TRIALS") ?? 200);
+const TRIALS = 300;
 
 function ellipse(uniform, spread, sides) {
   const [x, y, turn] = [spread * uniform(), spread * uniform(), 7 * uniform()];
