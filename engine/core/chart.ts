@@ -11,6 +11,8 @@ export interface ChartAxis {
   readonly range?: readonly [number, number];
   /** Names for the places 0, 1, 2, ..., which the data then refer to. */
   readonly categories?: readonly string[];
+  /** The number that each category stands for, in the label's unit, if they are numbers. */
+  readonly levels?: readonly number[];
 }
 
 /** Points of one colour. A NaN leaves a gap. */
@@ -77,13 +79,17 @@ export interface HeatMap extends ChartFrame {
 
 /** The spread of one sample. */
 export interface ChartBox {
+  /** Its category of `x`. If left out, its own place among the boxes. */
+  readonly place?: number;
+  /** Boxes of one name have one colour, and an entry in the legend. */
+  readonly name?: string;
   /** The lower whisker, the three quartiles and the upper whisker. */
   readonly marks: readonly number[];
   /** The values beyond the whiskers. */
   readonly outliers: readonly number[];
 }
 
-/** A box for each category of `x`. */
+/** Boxes on the categories of `x`. */
 export interface BoxChart extends ChartFrame {
   /** Tells it from other charts. */
   readonly kind: "box";

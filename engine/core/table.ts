@@ -57,3 +57,9 @@ export function cellAt({ values }: Column, row: number): number | string {
 export function headerOf({ name, unit }: Pick<Column, "name" | "unit">): string {
   return unit ? `${name} (${unit})` : name;
 }
+
+/** The name and the unit in a header. */
+export function partsOfHeader(header: string): Pick<Column, "name" | "unit"> {
+  const [, name = header, unit] = /^(.*) \((.*)\)$/.exec(header) ?? [];
+  return { name, unit };
+}

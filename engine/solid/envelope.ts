@@ -132,7 +132,9 @@ export function describeEnvelope(solid: Solid): string {
   if (envelope.isAssumed) return `assumed: the box round its nodes, ${box}`;
   if (isDense(solid)) return "itself";
   const isCells = solid.kind === "struts" && !solid.lattice.envelope;
-  return isCells ? `its ${cellCount(solid.lattice)} cells` : `a shape within ${box}`;
+  if (!isCells) return `a shape within ${box}`;
+  const count = cellCount(solid.lattice);
+  return count === 1 ? "its one cell" : `its ${count} cells`;
 }
 
 /** Says so if `what`, such as "the density", rests on an envelope that is only assumed. */

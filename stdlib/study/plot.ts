@@ -112,8 +112,9 @@ function categoryAxis(table: Table, column: Column): [ChartAxis, number[]] {
   const cells = [...new Set(order.map((row) => cellAt(column, row)))];
   const places = new Map(cells.map((cell, place) => [cell, place]));
   const categories = cells.map((cell) => label(column, firstRows.get(cell) ?? 0));
+  const levels = isNumbers(column.values) ? cells.map(Number) : undefined;
   return [
-    { label: headerOf(column), categories },
+    { label: headerOf(column), categories, levels },
     allRows(table).map((row) => places.get(cellAt(column, row)) ?? 0),
   ];
 }
@@ -218,15 +219,16 @@ function spreadsOf(request: Request, ups: readonly Column[]): number[][][] {
 }
 
 /** The curve fitted to a series, with its confidence band. */
-function fittedSeries(trend: Trend, { name, x, y }: ChartSeries): ChartSeries {
+function fittedSeries(trend: Trend, { name, x, y }: ChartSeries, column: string): ChartSeries {
   const kept = Array.from(x, (_, at) => at).filter((at) => Number.isFinite(x[at] + y[at]));
   const [across, up] = [x, y].map((values) => Float64Array.from(kept, (at) => values[at]));
   const curve = trendCurve(trend, across, up);
   if (!curve) {
     throw new InputError(
-      `${name ? `\`${name}\`` : "the table"} has too few values of \`x\` to fit`,
+      `${name ? `\`${name}\`` : "the table"} has too few values of \`${column}\` to fit`,
       {
         parameter: "trend",
+        hint: `a "${trend}" trend needs ${trend === "quadratic" ? 3 : 2} different ones`,
       },
     );
   }
@@ -263,7 +265,7 @@ function seriesChart(kind: "line" | "scatter" | "bar", request: Request): Chart 
         y: rows.map((row) => cellAt(up, row) as number),
         ...low?.some(Number.isFinite) && { low, high, band },
       };
-      return trend ? [points, fittedSeries(trend, points)] : [points];
+      return trend ? [points, fittedSeries(trend, points, x)] : [points];
     });
   });
   const yAxis = {
@@ -287,14 +289,13 @@ function boxChart(request: Request): Chart {
     const isNear = (value: number) => value >= lower - reach && value <= upper + reach;
     const near = values.filter(isNear).sort();
     return {
+      place: places[rows[0]],
+      name: keys.map((key) => keyText(key, rows[0])).join(", ") || undefined,
       marks: [Math.min(near[0], lower), ...quartiles, Math.max(near[near.length - 1], upper)],
       outliers: [...values.filter((value) => !isNear(value))],
     };
   });
-  const categories = groups.map(([row]) =>
-    [label(across, row), ...keys.map((key) => keyText(key, row))].join(", ")
-  );
-  return { kind: "box", title, x: { ...xAxis, categories }, y: { label: headerOf(up) }, boxes };
+  return { kind: "box", title, x: xAxis, y: { label: headerOf(up) }, boxes };
 }
 
 function heatMap({ of, x, y = [], colour, title }: Request): Chart {

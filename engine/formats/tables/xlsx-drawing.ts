@@ -15,7 +15,7 @@ import {
 const DRAWING = `${OPEN_XML}/drawingml/2006`;
 const SPACES = `xmlns:a="${DRAWING}/main" xmlns:r="${OPEN_XML}/officeDocument/2006/relationships"`;
 const UNITS_A_PIXEL = 9525;
-const INK = 0x1c2733, GRID = 0xe4e8ec, BOX = 0xcce3f0;
+const INK = 0x1c2733, GRID = 0xe4e8ec;
 
 /** Where the figure stands. The drawing's one relationship leads to the chart or the image. */
 export function drawingText(sheet: Sheet): string {
@@ -83,12 +83,20 @@ function reference(sheet: Sheet, column: number, count: number | "header", isTex
 
 const isBar = ({ shape }: NativeSeries) => shape === "bar" || shape === "box" || shape === "gap";
 
+/** A colour four fifths of the way to white. */
+const paled = (colour: number) =>
+  [16, 8, 0].reduce((sum, shift) => sum | Math.round(204 + (colour >> shift & 255) / 5) << shift, 0);
+
 function lookOf(series: NativeSeries): string {
-  const { shape, colour, isMarked, rowCount } = series;
+  const { shape, colour, colours = [], isMarked, rowCount } = series;
   if (isBar(series)) {
-    const paint = shape === "gap" ? undefined : shape === "box" ? BOX : colour;
-    return tag("spPr", fill(paint), stroke(shape === "box" ? colour : undefined, 1.25)) +
-      settings({ invertIfNegative: 0 });
+    const upright = settings({ invertIfNegative: 0 });
+    const paint = (colour: number) =>
+      shape === "box"
+        ? tag("spPr", fill(paled(colour)), stroke(colour, 1.25))
+        : tag("spPr", fill(shape === "gap" ? undefined : colour), stroke());
+    return paint(colour) + upright +
+      colours.map((own, idx) => tag("dPt", settings({ idx }), upright, paint(own))).join("");
   }
   const line = shape === "thin"
     ? stroke(colour, 0.75, "sysDot")
@@ -101,7 +109,7 @@ function lookOf(series: NativeSeries): string {
 }
 
 function seriesText(sheet: Sheet, chart: NativeChart, series: NativeSeries): string {
-  const { x, y, rowCount, minus, plus, shape, colour } = series, { hasCategories } = chart;
+  const { x, y, rowCount, minus, plus, shape, colour, name } = series, { hasCategories } = chart;
   const index = chart.series.indexOf(series);
   const cells = (name: string, column?: number, isText?: boolean) =>
     column !== undefined && tag(name, reference(sheet, column, rowCount, isText));
@@ -120,7 +128,7 @@ function seriesText(sheet: Sheet, chart: NativeChart, series: NativeSeries): str
   return tag(
     "ser",
     settings({ idx: index, order: index }),
-    tag("tx", reference(sheet, y, "header", true)),
+    tag("tx", name ? tag("v", escapeXml(name)) : reference(sheet, y, "header", true)),
     lookOf(series),
     errors,
     cells(hasCategories ? "cat" : "xVal", x, hasCategories),
@@ -129,7 +137,7 @@ function seriesText(sheet: Sheet, chart: NativeChart, series: NativeSeries): str
   );
 }
 
-function axisText({ label, log, range }: NativeAxis, id: 1 | 2, hasCategories: boolean): string {
+function axisText({ label, log, range, step }: NativeAxis, id: 1 | 2, hasCategories: boolean): string {
   const isNames = id === 1 && hasCategories;
   return tag(
     isNames ? "catAx" : "valAx",
@@ -153,6 +161,7 @@ function axisText({ label, log, range }: NativeAxis, id: 1 | 2, hasCategories: b
       crossAx: 3 - id,
       crosses: hasCategories && !log ? "autoZero" : "min",
       crossBetween: isNames ? undefined : hasCategories ? "between" : "midCat",
+      majorUnit: step,
     }),
   );
 }

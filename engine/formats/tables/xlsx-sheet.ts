@@ -23,6 +23,10 @@ export interface NativeSeries {
   readonly rowCount: number;
   /** 0xRRGGBB. */
   readonly colour: number;
+  /** The colour of each box, if they differ. */
+  readonly colours?: readonly number[];
+  /** What the legend calls it, if not by the header of `y`. */
+  readonly name?: string;
   readonly isMarked?: boolean;
   readonly inLegend?: boolean;
   /** The columns of how far the error bars reach down and up. */
@@ -35,6 +39,8 @@ export interface NativeAxis {
   readonly label: string;
   readonly log?: boolean;
   readonly range?: readonly [number, number];
+  /** From one tick to the next. */
+  readonly step?: number;
 }
 
 /** A chart that a spreadsheet draws from the sheet's cells. */

@@ -53,31 +53,81 @@ export function styleOf(look: Look): number {
   return NAMES.indexOf(look);
 }
 
+const DIGITS = 4;
+/** Numbers within this factor of a column's largest share their decimals, and so line up. */
+const ALIGNED = 100;
+/** From here up, and for what needs more than the most decimals, a number has an exponent. */
+const LARGEST_PLAIN = 1e11;
+const WITH_EXPONENT = NAMES.length + FORMATS.length - 1;
+
+/** How the numbers of a column are shown. */
+export interface NumberLook {
+  styleOf(value: number): number;
+  /** The characters that the longest takes. */
+  readonly width: number;
+}
+
+/** The decimals, from `least` up, that show a number to four digits or in full. */
+function decimalsOf(value: number, least = 0): number {
+  const size = Math.abs(value);
+  let decimals = least, scaled = size * 10 ** least;
+  while (decimals <= MOST_DECIMALS && scaled < 10 ** (DIGITS - 1) && !isWhole(scaled)) {
+    decimals++, scaled *= 10;
+  }
+  return decimals;
+}
+
+/** The style of a number that stands alone. Whole numbers need none. */
+export function numberStyle(value: number): number {
+  const decimals = decimalsOf(value);
+  if (decimals > MOST_DECIMALS || Math.abs(value) >= LARGEST_PLAIN) return WITH_EXPONENT;
+  return Number.isInteger(value) ? 0 : NAMES.length + decimals;
+}
+
 /**
- * The style that shows some numbers to about four digits, with enough to tell the least from zero
- * and from the greatest, and no more than they have. Whole numbers need none.
+ * Shows each number of a column to at least four digits, or all that it has, with enough to tell the
+ * greatest from the least. Among quantities, one that is 1e-12 of the largest is a rounded zero; among
+ * plain numbers it may be a probability, and is shown.
  */
-export function numberStyle(count: number, at: (row: number) => number | string): number {
-  let low = Infinity, high = -Infinity, needed = 0, scale = 1;
+export function numberLook(
+  count: number,
+  at: (row: number) => number | string,
+  hasUnit: boolean,
+): NumberLook {
+  let low = Infinity, high = -Infinity, exact = 0, scale = 1;
   for (let row = 0; row < count; row++) {
     const value = at(row) as number;
     if (!Number.isFinite(value)) continue;
     low = Math.min(low, value), high = Math.max(high, value);
-    while (needed <= MOST_DECIMALS && !isWhole(value * scale)) needed++, scale *= 10;
+    while (exact <= MOST_DECIMALS && !isWhole(value * scale)) exact++, scale *= 10;
   }
-  const largest = Math.max(-low, high), noise = 1e-12 * largest;
-  if (!(largest > 0) || needed === 0 && largest < 1e11) return 0;
-  let least = largest;
+  const largest = Math.max(-low, high, 0), noise = 1e-12 * largest;
+  const widthAt = (decimals: number) => largest.toFixed(decimals).length + Number(low < 0);
+  if (exact === 0 && largest < LARGEST_PLAIN) return { styleOf: () => 0, width: widthAt(0) };
+  const spread = high - low > noise ? 1 - Math.floor(Math.log10(high - low)) : 0;
+  let decimals = Math.max(0, Math.min(spread, exact, MOST_DECIMALS)), least = largest;
   for (let row = 0; row < count; row++) {
     const size = Math.abs(at(row) as number);
-    if (size > noise && size < least) least = size;
+    if (size * ALIGNED >= largest && size <= largest) decimals = decimalsOf(size, decimals);
+    else if (size > 0 && size < least) least = size;
   }
-  const decimalsFor = (size: number, digits: number) => digits - 1 - Math.floor(Math.log10(size));
-  const spread = high - low > noise ? Math.min(decimalsFor(high - low, 2), MOST_DECIMALS) : 0;
-  const wanted = Math.max(0, decimalsFor(largest, 4), decimalsFor(least, 2), spread);
-  const decimals = Math.min(needed, wanted);
-  return NAMES.length +
-    (decimals > MOST_DECIMALS || largest >= 1e11 ? FORMATS.length - 1 : decimals);
+  const exponentWidth = "-0.000E+000".length;
+  if (decimals > MOST_DECIMALS && largest < 0.001) {
+    return { styleOf: () => WITH_EXPONENT, width: exponentWidth };
+  }
+  if (largest >= LARGEST_PLAIN) return { styleOf: numberStyle, width: String(LARGEST_PLAIN).length };
+  const isEven = decimals <= MOST_DECIMALS && least === largest;
+  decimals = Math.min(decimals, MOST_DECIMALS);
+  const shared = NAMES.length + decimals, zero = hasUnit ? noise : 0;
+  const clear = 10 ** (DIGITS - 1 - decimals);
+  return {
+    width: Math.max(widthAt(decimals), isEven ? 0 : exponentWidth),
+    styleOf(value) {
+      const size = Math.abs(value);
+      const fits = size >= clear || size <= zero || decimalsOf(size, decimals) === decimals;
+      return fits ? shared : numberStyle(value);
+    },
+  };
 }
 
 function isWhole(value: number): boolean {

@@ -1,15 +1,16 @@
 import { InputError } from "../../core/errors.ts";
+import { partsOfHeader } from "../../core/table.ts";
 import { type Grid, looksLikeFormula } from "./grid.ts";
 import { OPEN_XML } from "../encodings/package-parts.ts";
 import { quote } from "../encodings/text.ts";
 import { escapeXml } from "../encodings/xml.ts";
 import { columnLetters, type Line, rowsAbove, type Sheet } from "./xlsx-sheet.ts";
-import { type Look, numberStyle, SPREADSHEET, styleOf } from "./xlsx-styles.ts";
+import { type Look, type NumberLook, numberLook, numberStyle, SPREADSHEET, styleOf } from "./xlsx-styles.ts";
 
 const LONGEST_TEXT = 32_767;
 const MEASURED_ROWS = 200;
 /** In characters. A header leaves room for its filter button. */
-const WIDTHS = { number: 12, most: 60, margin: 2, button: 3, excel: 255, page: 115 };
+const WIDTHS = { most: 60, margin: 2, button: 3, excel: 255, page: 115 };
 
 /** The texts of a workbook, which its cells refer to by number. */
 export class SharedStrings {
@@ -44,15 +45,26 @@ export class SharedStrings {
   }
 }
 
-function widthOf({ headers, rowCount, cell }: Grid, column: number): number {
-  let width = headers[column].length + WIDTHS.button;
+const knownLooks = new WeakMap<Grid, NumberLook[]>();
+
+/** Kept, since it reads every cell twice, and both the widths and the rows need it. */
+function looksOf(grid: Grid): NumberLook[] {
+  const { headers, rowCount, cell } = grid;
+  const looks = knownLooks.get(grid) ??
+    headers.map((header, at) =>
+      numberLook(rowCount, (row) => cell(row, at), !!partsOfHeader(header).unit)
+    );
+  knownLooks.set(grid, looks);
+  return looks;
+}
+
+function widthOf(grid: Grid, column: number): number {
+  const { headers, rowCount, cell } = grid;
+  let width = Math.max(headers[column].length + WIDTHS.button, looksOf(grid)[column].width);
   const count = Math.min(rowCount, MEASURED_ROWS);
   for (let sample = 0; sample < count; sample++) {
     const value = cell(Math.ceil((sample + 1) * rowCount / count) - 1, column);
-    width = Math.max(
-      width,
-      Math.min(String(value).length, typeof value === "number" ? WIDTHS.number : WIDTHS.most),
-    );
+    if (!Number.isFinite(value)) width = Math.max(width, Math.min(`${value}`.length, WIDTHS.most));
   }
   return Math.min(width + WIDTHS.margin, WIDTHS.excel);
 }
@@ -97,7 +109,7 @@ function* gridRows(sheet: Sheet, strings: SharedStrings): Generator<string> {
   const { headers, rowCount, cell, widths } = sheet, top = rowsAbove(sheet) + 1;
   const letters = headers.map((_, at) => columnLetters(at));
   const attribute = (style: number) => style ? ` s="${style}"` : "";
-  const styles = letters.map((_, at) => attribute(numberStyle(rowCount, (row) => cell(row, at))));
+  const looks = looksOf(sheet);
   // Text is set off from the numbers on its left, which end at their cell's edge.
   const textStyles = letters.map((_, at) =>
     at > 0 && rowCount > 0 && typeof cell(0, at - 1) === "number" ? styleOf("indented") : undefined
@@ -115,7 +127,7 @@ function* gridRows(sheet: Sheet, strings: SharedStrings): Generator<string> {
       const value = cell(row, column), reference = letters[column] + number;
       if (Number.isFinite(value)) {
         // The figures of a page are of all kinds, so each has its own format.
-        const style = widths ? attribute(numberStyle(1, () => value)) : styles[column];
+        const style = attribute((widths ? numberStyle : looks[column].styleOf)(value as number));
         text += `<c r="${reference}"${style}><v>${value}</v></c>`;
       } else if (value) text += strings.cell(reference, String(value), textStyles[column]);
     }

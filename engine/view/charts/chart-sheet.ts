@@ -1,11 +1,13 @@
 /** A chart as a sheet of a workbook: its numbers in cells, and a native chart that reads them. */
 
 import type { BoxChart, Chart, ChartAxis, HeatMap, SeriesChart } from "../../core/chart.ts";
+import { significant } from "../../core/numbers.ts";
+import { headerOf, partsOfHeader } from "../../core/table.ts";
 import type { Grid } from "../../formats/tables/grid.ts";
-import type { NativeChart, NativeSeries, Sheet } from "../../formats/tables/xlsx-sheet.ts";
-import { colourAt, finiteRange, PALETTE } from "../canvas/colours.ts";
+import type { NativeAxis, NativeChart, NativeSeries, Sheet } from "../../formats/tables/xlsx-sheet.ts";
+import { colourAt, finiteRange, INK, PALETTE } from "../canvas/colours.ts";
 import { roundStep } from "../canvas/ticks.ts";
-import { histogramBars, legendSeries, MOST_MARKED_POINTS, seriesColours } from "./layout.ts";
+import { boxColours, histogramBars, legendSeries, MOST_MARKED_POINTS, seriesColours } from "./layout.ts";
 
 /** Excel's limit of series, and as many points as it draws without stalling. */
 const MOST_SERIES = 255, MOST_POINTS = 200_000;
@@ -30,13 +32,15 @@ class Columns {
   }
 }
 
-function seriesOf(chart: SeriesChart, columns: Columns): NativeSeries[] {
+/** `foot` is where a logarithmic `y` starts. */
+function seriesOf(chart: SeriesChart, columns: Columns, foot = 0): NativeSeries[] {
+  const { name: quantity, unit } = partsOfHeader(chart.y.label);
   const { categories } = chart.x, colours = seriesColours(chart.series);
   const names = categories && columns.add(chart.x.label, categories);
   const legend = new Set(legendSeries(chart.series));
   let last: { x: ArrayLike<number>; place: number } | undefined;
   return chart.series.flatMap((series, n) => {
-    const { name = chart.y.label, x, y, low, high, band, style = chart.kind } = series;
+    const { name = quantity, x, y, low, high, band, style = chart.kind } = series;
     const isAsLast = last?.x.length === x.length &&
       Array.from(x).every((it, at) => it === last?.x[at]);
     if (!last || !isAsLast) last = { x, place: names ?? columns.add(chart.x.label, x) };
@@ -50,20 +54,26 @@ function seriesOf(chart: SeriesChart, columns: Columns): NativeSeries[] {
       const points = categories?.map((_, place) => byPlace.get(place)?.[layer] ?? -1) ??
         Array.from(x, (_, at) => at);
       const add = (header: string, value: (at: number) => number) =>
-        columns.add(header, points.map((at) => at < 0 ? NaN : value(at)));
+        columns.add(headerOf({ name: header, unit }), points.map((at) => at < 0 ? NaN : value(at)));
       const shown = (value: number) => chart.y.log && !(value > 0) ? NaN : value;
       const shared = { x: across, rowCount: points.length, colour: colours[n] };
       const own: NativeSeries = {
         ...shared,
         shape: style === "scatter" ? "points" : style,
+        name,
         y: add(name, (at) => y[at]),
         isMarked: style === "scatter" || style === "line" && x.length <= MOST_MARKED_POINTS,
         inLegend: layer === 0 && legend.has(series),
       };
       if (!low || !high) return [own];
       if (!band) {
-        const minus = add(`${name}, error below`, (at) => y[at] - low[at]);
-        return [{ ...own, minus, plus: add(`${name}, error above`, (at) => high[at] - y[at]) }];
+        const below = add(`${name}, error below`, (at) => y[at] - low[at]);
+        const plus = add(`${name}, error above`, (at) => high[at] - y[at]);
+        // A spreadsheet drops a bar that reaches zero on a logarithmic axis.
+        const minus = chart.y.log && points.some((at) => low[at] <= 0)
+          ? add(`${name}, drawn below`, (at) => y[at] - Math.max(low[at], foot))
+          : below;
+        return [{ ...own, minus, plus }];
       }
       const edge = (side: string, values: ArrayLike<number>): NativeSeries => (
         { ...shared, shape: "thin", y: add(`${name}, ${side}`, (at) => shown(values[at])) }
@@ -74,30 +84,34 @@ function seriesOf(chart: SeriesChart, columns: Columns): NativeSeries[] {
 }
 
 /** Stacked bars, the lowest unseen, with error bars for whiskers. They stand on zero. */
-function boxesOf({ x, boxes }: BoxChart, columns: Columns): NativeSeries[] {
+function boxesOf({ x, y, boxes }: BoxChart, columns: Columns): NativeSeries[] {
+  const { unit } = partsOfHeader(y.label), byName = boxColours(boxes);
+  const names = boxes.map(({ place, name }, n) =>
+    [x.categories?.[place ?? n], name].filter(Boolean).join(", ")
+  );
   const shared = {
-    x: columns.add(x.label, x.categories ?? []),
+    x: columns.add(x.label, names),
     rowCount: boxes.length,
-    colour: PALETTE[0],
+    colour: byName.size > 1 ? INK : PALETTE[0],
   };
-  const mark = (header: string, n: number, from?: number) =>
-    columns.add(
-      header,
-      boxes.map(({ marks }) => marks[n] - (from === undefined ? 0 : marks[from])),
-    );
+  const colours = byName.size > 1 ? boxes.map(({ name }) => byName.get(name) ?? INK) : undefined;
+  const box = { ...shared, shape: "box", colours } as const;
+  const add = (name: string, cells: number[]) => columns.add(headerOf({ name, unit }), cells);
+  const mark = (name: string, n: number, from?: number) =>
+    add(name, boxes.map(({ marks }) => marks[n] - (from === undefined ? 0 : marks[from])));
   const [, base] = ["lower whisker", "q25", "median", "q75", "upper whisker"].map((it, n) =>
     mark(it, n)
   );
   const depth = boxes.reduce((most, { outliers }) => Math.max(most, outliers.length), 0);
   return [
     { ...shared, shape: "gap", y: base, minus: mark("whisker to q25", 1, 0) },
-    { ...shared, shape: "box", y: mark("q25 to median", 2, 1) },
-    { ...shared, shape: "box", y: mark("median to q75", 3, 2), plus: mark("q75 to whisker", 4, 3) },
+    { ...box, y: mark("q25 to median", 2, 1) },
+    { ...box, y: mark("median to q75", 3, 2), plus: mark("q75 to whisker", 4, 3) },
     ...Array.from({ length: depth }, (_, n): NativeSeries => ({
       ...shared,
       shape: "points",
       isMarked: true,
-      y: columns.add(`outlier ${n + 1}`, boxes.map(({ outliers }) => outliers[n] ?? NaN)),
+      y: add(`outlier ${n + 1}`, boxes.map(({ outliers }) => outliers[n] ?? NaN)),
     })),
   ];
 }
@@ -110,13 +124,38 @@ function addHeatCells({ x, y, rows, downwards }: HeatMap, columns: Columns): voi
   }
 }
 
-/** Spreadsheets start an axis at zero, which crowds values that lie far from it into a corner. */
-function fittedAxis(axis: ChartAxis, lists: readonly (ArrayLike<number> | undefined)[]): ChartAxis {
-  if (axis.range || axis.log || axis.categories) return axis;
-  const [low, high] = finiteRange(lists.flatMap((list) => list ? Array.from(list) : []));
-  if (!(low > high / 2 && high - low > 1e-9 * high)) return axis;
-  const step = roundStep((high - low) / 6);
-  return { ...axis, range: [Math.ceil(low / step - 1) * step, Math.floor(high / step + 1) * step] };
+/**
+ * The ends of an axis that shows some `values`, and the `ends` of their error bars. Left to itself, a
+ * spreadsheet cuts error bars off, and starts at zero, which crowds far values into a corner.
+ */
+function fittedAxis(
+  axis: ChartAxis,
+  values: readonly ArrayLike<number>[],
+  ends: readonly (ArrayLike<number> | undefined)[] = [],
+  fromZero = false,
+): NativeAxis {
+  if (axis.range || axis.categories) return axis;
+  const all = [...values, ...ends].flatMap((list) => list ? Array.from(list) : []);
+  const hasEnds = ends.some(Boolean);
+  if (axis.log) {
+    if (!hasEnds) return axis;
+    const [low, high] = finiteRange(all.filter((value) => value > 0));
+    // A bar that runs off the foot needs room to be seen.
+    const foot = Math.floor(Math.log10(all.some((value) => value <= 0) ? low / 2 : low));
+    const head = Math.max(foot + 1, Math.ceil(Math.log10(high)));
+    return { ...axis, range: [Number(`1e${foot}`), Number(`1e${head}`)] };
+  }
+  const [least, most] = finiteRange(all);
+  const isFar = !fromZero && (least > most / 2 || most < least / 2);
+  const [low, high] = isFar ? [least, most] : [Math.min(least, 0), Math.max(most, 0)];
+  if (!isFar && !hasEnds || !(high - low > 1e-9 * Math.abs(high))) return axis;
+  const step = significant(roundStep((high - low) / 6), 12);
+  const tick = (count: number) => significant(count * step, 15);
+  const range = [
+    low === 0 ? 0 : tick(Math.ceil(low / step - 1)),
+    high === 0 ? 0 : tick(Math.floor(high / step + 1)),
+  ] as const;
+  return { ...axis, range, step };
 }
 
 /** The native chart, or else the reason that there can be none. */
@@ -141,18 +180,21 @@ function nativeChart(chart: Chart, columns: Columns): NativeChart | string {
     case "box": {
       const series = boxesOf(chart, columns);
       const isBelow = chart.boxes.some(({ marks }) => marks[1] < 0);
-      return isBelow ? "a spreadsheet's boxes cannot reach below zero" : { ...frame, series };
+      if (isBelow) return "a spreadsheet's boxes cannot reach below zero";
+      const ends = chart.boxes.flatMap(({ marks, outliers }) => [marks, outliers]);
+      return { ...frame, y: fittedAxis(y, [], ends), series };
     }
-    default:
+    default: {
+      const { series, kind } = chart, ends = series.flatMap(({ low, high }) => [low, high]);
+      const up = fittedAxis(y, series.map((each) => each.y), ends, kind === "bar");
       return {
         ...frame,
         hasCategories: x.categories !== undefined,
-        x: fittedAxis(x, chart.series.map((each) => each.x)),
-        y: chart.kind === "bar"
-          ? y
-          : fittedAxis(y, chart.series.flatMap((it) => [it.y, it.low, it.high])),
-        series: seriesOf(chart, columns),
+        x: fittedAxis(x, series.map((each) => each.x)),
+        y: up,
+        series: seriesOf(chart, columns, up.range?.[0]),
       };
+    }
   }
 }
 
@@ -170,10 +212,11 @@ export async function chartSheet(
   const reason = typeof native === "string"
     ? native
     : "it has too many series or points for a chart";
+  const shown = chart.kind === "heat" && chart.label ? `, ${chart.label},` : "";
   const shade = (share: number) => colourAt("blues", share);
   return {
     ...sheet,
-    lines: [{ cells: [`A picture, since ${reason}. Its numbers are below.`] }],
+    lines: [{ cells: [`A picture, since ${reason}. Its numbers${shown} are below.`] }],
     figure: { kind: "picture", png: await pngOf(chart), size: [720, 460] },
     shades: chart.kind === "heat" ? [shade(0), shade(0.25), shade(0.5)] : undefined,
   };

@@ -9,15 +9,19 @@ import type {
 import { loadPackage } from "../../core/packages.ts";
 import { COLOUR_MAPS, cssColour, finiteRange, INK, MUTED, PALETTE } from "../canvas/colours.ts";
 import { shortNumber } from "../canvas/ticks.ts";
-import { histogramBars, legendSeries, MOST_MARKED_POINTS, seriesColours } from "./layout.ts";
+import { type NameLayout, namesBelow, namesBeside } from "./category-names.ts";
+import { boxColours, histogramBars, legendSeries, MOST_MARKED_POINTS, seriesColours } from "./layout.ts";
 
 const MOST_LABELLED_CELLS = 150;
+/** More numbers than this along an axis are a scale, of which some ticks are enough. */
+const MOST_NAMED_LEVELS = 24;
 const GRID_LINE = { lineStyle: { color: "#e4e8ec" } };
 
 /** Draws a chart as an SVG document. Sizes are in pixels. */
 export async function chartSvg(chart: Chart, width = 720, height = 460): Promise<string> {
   const { init } = await loadPackage("echarts");
   const drawing = init(null, null, { renderer: "svg", ssr: true, width, height });
+  const size = { width, height };
   try {
     drawing.setOption({
       animation: false,
@@ -26,12 +30,12 @@ export async function chartSvg(chart: Chart, width = 720, height = 460): Promise
       textStyle: { fontFamily: "sans-serif", color: cssColour(INK) },
       title: { text: chart.title, left: "center", top: 12, textStyle: { fontSize: 15 } },
       ...chart.kind === "heat"
-        ? heatOptions(chart)
+        ? heatOptions(chart, size)
         : chart.kind === "histogram"
-        ? histogramOptions(chart)
+        ? histogramOptions(chart, size)
         : chart.kind === "box"
-        ? boxOptions(chart)
-        : seriesOptions(chart),
+        ? boxOptions(chart, size)
+        : seriesOptions(chart, size),
     });
     return withoutCounters(drawing.renderToSVGString());
   } finally {
@@ -44,15 +48,20 @@ function withoutCounters(svg: string): string {
   return svg.replace(/<style[^]*?<\/style>| class="zr[^"]*"| ecmeta_\w+="[^"]*"/g, "");
 }
 
-function margins({ title }: Chart, { right = 28, bottom = 56 } = {}) {
-  return { left: 76, right, top: title ? 52 : 24, bottom };
+interface Size {
+  readonly width: number;
+  readonly height: number;
 }
 
-function axisOptions({ label, log, range, categories }: ChartAxis, nameGap: number) {
+function axisOptions(
+  { label, log, range, categories }: ChartAxis,
+  nameGap: number,
+  names?: NameLayout,
+) {
   return {
     type: categories ? "category" : log ? "log" : "value",
     data: categories && [...categories],
-    name: label,
+    name: names && names.stride > 1 ? `${label}; one name in ${names.stride} is shown` : label,
     nameLocation: "middle",
     nameGap,
     nameTextStyle: { fontSize: 13, color: cssColour(INK) },
@@ -63,48 +72,97 @@ function axisOptions({ label, log, range, categories }: ChartAxis, nameGap: numb
     axisLabel: {
       hideOverlap: true,
       ...!categories && { formatter: (v: number) => shortNumber(v, 6) },
+      ...names && {
+        hideOverlap: false,
+        interval: names.stride - 1,
+        rotate: names.turn,
+        fontSize: names.fontSize,
+        lineHeight: names.fontSize + 2,
+        formatter: (_: string, place: number) => names.texts[place],
+      },
     },
     splitLine: GRID_LINE,
   };
 }
 
-function axesOptions(x: ChartAxis, y: ChartAxis) {
-  return { xAxis: axisOptions(x, 32), yAxis: axisOptions(y, 52) };
+/** The categories that must each be named. */
+function namesOn({ categories, levels }: ChartAxis): readonly string[] | undefined {
+  return levels && levels.length > MOST_NAMED_LEVELS ? undefined : categories;
+}
+
+/** The axes, the legend of some `entries`, and the margins that they need. */
+function frameOptions(
+  { title, x, y }: Pick<Chart, "title" | "x" | "y">,
+  { width, height }: Size,
+  { entries = [] as string[], right = 28, isScale = false } = {},
+) {
+  const letters = entries.reduce((sum, name) => sum + name.length + 7, 0);
+  const legendDepth = entries.length > 0 ? 10 + 22 * Math.ceil(8.5 * letters / width) : 0;
+  const top = title ? 52 : 24, [across, up] = isScale ? [] : [namesOn(x), namesOn(y)];
+  const beside = (depth: number) =>
+    up && namesBeside(up, height - top - 44 - depth - legendDepth, 0.3 * width);
+  const leftOf = (names?: NameLayout) => Math.max(76, 46 + (names?.depth ?? 0));
+  const below = across && namesBelow(across, width - leftOf(beside(0)) - right, 0.35 * height);
+  const depth = below?.depth ?? 12, left = leftOf(beside(depth));
+  return {
+    xAxis: axisOptions(x, 20 + depth, below),
+    yAxis: axisOptions(y, left - 24, beside(depth)),
+    grid: { left, right, top, bottom: 44 + depth + legendDepth },
+    legend: { show: entries.length > 0, data: entries, bottom: 8, itemGap: 16 },
+  };
 }
 
 /** What ECharts offers a series that draws itself. */
 interface Plotter {
-  value(dimension: number): number;
   coord(point: number[]): number[];
-  barLayout(options: object): { offsetCenter: number }[];
+  barLayout(options: object): { offsetCenter: number; width: number }[];
+}
+
+/** The point that such a series is asked for, and the plot's place in pixels. */
+interface Turn {
+  readonly dataIndex: number;
+  readonly coordSys: { readonly y: number; readonly height: number };
 }
 
 const BAR_GAPS = { barGap: "10%", barCategoryGap: "30%" };
 
 /** A series' error bars or its band. Their ends count towards the range of the axis. */
 function spreadOptions(chart: SeriesChart, place: number, colour: string) {
-  const { name, x, low, high, band } = chart.series[place];
+  const { name, x, y, low, high, band } = chart.series[place];
   if (!low || !high) return [];
-  const data = Array.from(x, (across, at) => [across, low[at], high[at]])
-    .filter((point) => point.every(Number.isFinite) && !(chart.y.log && point[1] <= 0));
-  const renderBand = ({ dataIndex }: { dataIndex: number }, { coord }: Plotter) => {
-    if (dataIndex > 0) return undefined;
-    const edge = (end: number) => data.map((point) => coord([point[0], point[end]]));
-    const points = [...edge(1), ...edge(2).reverse()];
+  const isShown = (value: number) => !chart.y.log || value > 0;
+  const kept = Array.from(x, (_, at) => at)
+    .filter((at) => Number.isFinite(x[at] + low[at] + high[at]) && isShown(high[at]));
+  // A logarithmic axis has no zero, so a bar that reaches it runs off the foot of the plot, uncapped.
+  const data = kept.map((at) => {
+    const room = (y[at] > 0 ? Math.min(y[at], high[at]) : high[at]) / 2;
+    return [x[at], isShown(low[at]) ? low[at] : room, high[at]];
+  });
+  const ends = (n: number, { coordSys }: Turn, { coord }: Plotter) => {
+    const [[middle, bottom], [, top]] = [1, 2].map((end) => coord([data[n][0], data[n][end]]));
+    const isOpen = !isShown(low[kept[n]]);
+    return { middle, top, bottom: isOpen ? coordSys.y + coordSys.height : bottom, isOpen };
+  };
+  const renderBand = (turn: Turn, api: Plotter) => {
+    if (turn.dataIndex > 0) return undefined;
+    const all = data.map((_, n) => ends(n, turn, api));
+    const points = [
+      ...all.map(({ middle, bottom }) => [middle, bottom]),
+      ...all.map(({ middle, top }) => [middle, top]).reverse(),
+    ];
     return { type: "polygon", shape: { points }, style: { fill: colour, opacity: 0.18 } };
   };
-  const renderBar = (_: unknown, api: Plotter) => {
+  const renderBar = (turn: Turn, api: Plotter) => {
     const isBar = chart.kind === "bar";
     const shift = isBar
       ? api.barLayout({ ...BAR_GAPS, count: chart.series.length })[place].offsetCenter
       : 0;
-    const [[middle, bottom], [, top]] = [1, 2].map((end) =>
-      api.coord([api.value(0), api.value(end)])
-    );
-    const cap = (height: number) => [0, -4, 4, 0].map((side) => [middle + shift + side, height]);
+    const { middle, top, bottom, isOpen } = ends(turn.dataIndex, turn, api);
     return {
       type: "polyline",
-      shape: { points: [...cap(bottom), ...cap(top)] },
+      shape: {
+        points: [...cap(middle + shift, bottom, isOpen ? 0 : 4), ...cap(middle + shift, top, 4)],
+      },
       style: { stroke: isBar ? cssColour(INK) : colour, fill: "none", lineWidth: 1.3 },
     };
   };
@@ -120,19 +178,20 @@ function spreadOptions(chart: SeriesChart, place: number, colour: string) {
   }];
 }
 
-function seriesOptions(chart: SeriesChart) {
-  const names = [...new Set(legendSeries(chart.series).flatMap(({ name }) => name || []))];
-  const hasLegend = names.length > 0;
-  const legendRows = Math.ceil(names.reduce((sum, name) => sum + name.length + 7, 0) / 85);
+/** A stroke across a bar's end, from its middle and back to it. */
+function cap(middle: number, height: number, reach: number): number[][] {
+  return [0, -reach, reach, 0].map((side) => [middle + side, height]);
+}
+
+function seriesOptions(chart: SeriesChart, size: Size) {
+  const entries = [...new Set(legendSeries(chart.series).flatMap(({ name }) => name || []))];
   const shown = (value: number, { log }: ChartAxis) =>
     Number.isFinite(value) && (!log || value > 0) ? value : null;
   const colours = seriesColours(chart.series).map(cssColour);
-  const { xAxis, yAxis } = axesOptions(chart.x, chart.y);
+  const frame = frameOptions(chart, size, { entries });
   return {
-    xAxis,
-    yAxis: { ...yAxis, scale: chart.kind !== "bar" },
-    grid: margins(chart, { bottom: hasLegend ? 66 + 22 * legendRows : 56 }),
-    legend: { show: hasLegend, data: names, bottom: 8, itemGap: 16 },
+    ...frame,
+    yAxis: { ...frame.yAxis, scale: chart.kind !== "bar" },
     series: [
       ...chart.series.map(({ name, x, y, style = chart.kind }, place) => ({
         name,
@@ -152,51 +211,81 @@ function seriesOptions(chart: SeriesChart) {
   };
 }
 
-function boxOptions(chart: BoxChart) {
-  const color = cssColour(PALETTE[0]);
-  return {
-    ...axesOptions(chart.x, chart.y),
-    grid: margins(chart),
-    series: [{
-      type: "boxplot",
-      data: chart.boxes.map(({ marks }) => [...marks]),
-      itemStyle: { color: "#cce3f0", borderColor: color, borderWidth: 1.5 },
-    }, {
-      type: "scatter",
-      data: chart.boxes.flatMap(({ outliers }, place) => outliers.map((value) => [place, value])),
-      color,
-      symbolSize: 6,
-      progressive: 0,
-    }],
-  };
+const WIDEST_BOX = 60;
+
+/** Boxes of several names stand side by side on their category, as bars do. */
+function boxOptions(chart: BoxChart, size: Size) {
+  const all = chart.boxes.map((box, place) => ({ place, ...box }));
+  const colours = [...boxColours(all)];
+  const count = new Set(all.map(({ place }) => place)).size < all.length ? colours.length : 1;
+  const series = colours.map(([name, colour], n) => {
+    const boxes = all.filter((box) => box.name === name && box.marks.every(Number.isFinite));
+    const color = cssColour(colour), line = { stroke: color, fill: "none", lineWidth: 1.5 };
+    const renderItem = ({ dataIndex }: Turn, api: Plotter) => {
+      const { place, marks, outliers } = boxes[dataIndex];
+      const { offsetCenter, width } = api.barLayout({ ...BAR_GAPS, count })[n % count];
+      const middle = api.coord([place, marks[0]])[0] + offsetCenter;
+      const half = Math.min(width, WIDEST_BOX) / 2;
+      const heightOf = (value: number) => api.coord([place, value])[1];
+      const [foot, lower, median, upper, head] = marks.map(heightOf);
+      const strokes = [
+        [...cap(middle, foot, half / 2), [middle, lower]],
+        cap(middle, median, half),
+        [[middle, upper], ...cap(middle, head, half / 2)],
+      ];
+      const children = [
+        {
+          type: "rect",
+          shape: { x: middle - half, y: upper, width: 2 * half, height: lower - upper },
+          style: { ...line, fill: color, fillOpacity: 0.2 },
+        },
+        ...strokes.map((points) => ({ type: "polyline", shape: { points }, style: line })),
+        ...outliers.map((value) => ({
+          type: "circle",
+          shape: { cx: middle, cy: heightOf(value), r: 3 },
+          style: { fill: color },
+        })),
+      ];
+      return { type: "group", children };
+    };
+    const data = boxes.map((box) => [box.place, ...finiteRange([...box.marks, ...box.outliers])]);
+    const encode = { x: 0, y: [1, 2] };
+    return { name, type: "custom", color, data, encode, progressive: 0, renderItem };
+  });
+  return { ...frameOptions(chart, size, { entries: colours.flatMap(([it]) => it ?? []) }), series };
 }
 
-function histogramOptions(chart: Histogram) {
+function histogramOptions(chart: Histogram, size: Size) {
   const { categories, counts } = histogramBars(chart);
-  const { xAxis, yAxis } = axesOptions({ label: chart.x.label, categories }, chart.y);
+  const x = { label: chart.x.label, categories };
+  const frame = frameOptions({ ...chart, x }, size, { isScale: true });
   return {
-    xAxis,
-    yAxis: { ...yAxis, scale: false, minInterval: 1 },
-    grid: margins(chart),
+    ...frame,
+    yAxis: { ...frame.yAxis, scale: false, minInterval: 1 },
     series: [{ type: "bar", data: counts, barCategoryGap: "6%" }],
   };
 }
 
-function heatOptions(chart: HeatMap) {
+function heatOptions(chart: HeatMap, size: Size) {
   const { rows, map = "viridis" } = chart;
   const cells = rows
     .flatMap((values, row) => Array.from(values, (value, column) => [column, row, value]))
     .filter(([, , value]) => Number.isFinite(value));
   const [low, high] = finiteRange(cells.map(([, , value]) => value));
-  const named = ({ label, categories }: ChartAxis, length: number) => ({
-    label,
-    categories: categories ?? Array.from({ length }, (_, place) => String(place)),
-  });
-  const axes = axesOptions(named(chart.x, rows[0]?.length ?? 0), named(chart.y, rows.length));
+  const named = ({ label, categories, levels }: ChartAxis, length: number) => {
+    const places = Array.from({ length }, (_, place) => place);
+    const isNumbers = categories?.every((name) => Number.isFinite(Number(name))) ?? true;
+    return {
+      label,
+      categories: categories ?? places.map(String),
+      levels: levels ?? (isNumbers ? places : undefined),
+    };
+  };
+  const [x, y] = [named(chart.x, rows[0]?.length ?? 0), named(chart.y, rows.length)];
+  const frame = frameOptions({ ...chart, x, y }, size, { right: 110 });
   return {
-    xAxis: axes.xAxis,
-    yAxis: { ...axes.yAxis, inverse: chart.downwards },
-    grid: margins(chart, { right: 110 }),
+    ...frame,
+    yAxis: { ...frame.yAxis, inverse: chart.downwards },
     graphic: {
       type: "text",
       right: 12,

@@ -1,6 +1,6 @@
 /** What a chart looks like wherever it is drawn: its series' colours and a histogram's bars. */
 
-import type { ChartSeries, Histogram } from "../../core/chart.ts";
+import type { ChartBox, ChartSeries, Histogram } from "../../core/chart.ts";
 import { type Colour, finiteRange, PALETTE } from "../canvas/colours.ts";
 import { roundStep, shortNumber } from "../canvas/ticks.ts";
 
@@ -20,6 +20,12 @@ export function seriesColours(series: readonly ChartSeries[]): Colour[] {
   return series.map(({ follows }) =>
     PALETTE[(follows ? Math.max(place, 0) : ++place) % PALETTE.length]
   );
+}
+
+/** The names of some boxes, each once, with their colours. */
+export function boxColours(boxes: readonly ChartBox[]): Map<string | undefined, Colour> {
+  const names = [...new Set(boxes.map(({ name }) => name))];
+  return new Map(names.map((name, n) => [name, PALETTE[n % PALETTE.length]]));
 }
 
 /** Equal bins, from the lower edge `low`. Unless the chart sets them, their middles are round. */
