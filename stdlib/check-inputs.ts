@@ -1,6 +1,7 @@
 /**
  * What `lat check` learns by looking at a script's input files: which are missing, and what columns
- * its tables have. A run leaves both until it needs the file.
+ * its tables have. A run leaves both until it needs the file, and a workbook's `units` until it is
+ * written.
  */
 
 import { basename, resolve } from "node:path";
@@ -11,6 +12,7 @@ import { errorAt } from "../lang/diagnostics.ts";
 import { calleeOfSignature, matchArguments } from "../lang/library/arguments.ts";
 import type { Expression } from "../lang/syntax/tree.ts";
 import { tableInFile } from "./files/tables.ts";
+import { importLater } from "./import-later.ts";
 import * as kit from "./kit/mod.ts";
 import { nearName, shownPath } from "./runtime/inputs.ts";
 import type { Session } from "./runtime/session.ts";
@@ -73,9 +75,31 @@ export async function checkInputs(program: Program, session: Session): Promise<v
       }
     }
   }
-  if (tables.size === 0) return;
+  const workbooks = program.actions.flatMap(({ value, ...action }) =>
+    action.kind === "export" && /\.xlsx$/i.test(kit.knownTexts(shapes.get(action.path)).join())
+      ? action.options.filter(({ label }) => label?.name === "units")
+        .map((option) => ({ value, units: option.value }))
+      : []
+  );
+  if (tables.size + workbooks.length === 0) return;
   await program.library.requireAll();
-  for (const diagnostic of checkProgram(program, undefined, tables)) session.report(diagnostic);
+  const faults = checkProgram(program, (node, shape) => shapes.set(node, shape), tables);
+  for (const diagnostic of faults) session.report(diagnostic);
+  if (workbooks.length === 0) return;
+  const { checkUnits } = await importLater<typeof import("./workbook/check.ts")>(
+    "./workbook/check.ts",
+    import.meta,
+  );
+  for (const { value, units } of workbooks) {
+    if (faults.some(({ span }) => span === units.span)) continue;
+    const [exported, asked] = [value, units].map((node) => shapes.get(node) ?? kit.UNKNOWN);
+    try {
+      checkUnits(exported, asked, program.library);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      session.report(errorAt(units.span, error.message, error.details.hint));
+    }
+  }
 }
 
 function plainValue(shape: kit.Shape | undefined): string | number | undefined {

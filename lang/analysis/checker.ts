@@ -198,6 +198,9 @@ export class Checker {
     if (type.dynamic && mayHave(target, name)) return UNKNOWN;
     const { library } = this.program, members = library.membersOf(type);
     const member = library.memberOf(type, name);
+    if (member && name === type.dynamic?.rows) {
+      return { kind: "list", each: { kind: "unknown", rowOf: target } };
+    }
     if (member) return member.type.shape;
     throw noSuchMember(target, name, [...names ?? [], ...members.keys()]);
   }

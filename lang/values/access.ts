@@ -2,7 +2,7 @@ import { Complaint } from "../diagnostics.ts";
 import { didYouMean, listedNames } from "../wording.ts";
 import { PLAIN } from "./dimension.ts";
 import { callHint } from "./lift.ts";
-import { describeShape, itemShape, type Shape, UNKNOWN } from "./value.ts";
+import { describeShape, itemShape, mayHave, type Shape, UNKNOWN } from "./value.ts";
 
 /** `target[index]`. */
 export function itemAt(target: Shape, index: Shape): Shape {
@@ -26,7 +26,10 @@ export function itemAt(target: Shape, index: Shape): Shape {
 
 /** `target.name` on anything but an object. */
 export function entryOf(target: Shape, name: string): Shape {
-  if (target.kind === "unknown") return UNKNOWN;
+  if (target.kind === "unknown") {
+    if (!target.rowOf || mayHave(target.rowOf, name)) return UNKNOWN;
+    throw noSuchMember({ kind: "record", entries: new Map() }, name, target.rowOf.names ?? []);
+  }
   const entries = target.kind === "record" ? target.entries : undefined;
   const entry = entries?.get(name);
   if (entry) return entry;

@@ -1,7 +1,16 @@
 import { Complaint } from "../diagnostics.ts";
-import { combine, describeDimension, type Dimension, PLAIN } from "./dimension.ts";
+import {
+  combine,
+  describeDimension,
+  type Dimension,
+  dimension,
+  everydayUnit,
+  isFamiliar,
+  PLAIN,
+} from "./dimension.ts";
 import { apply } from "./formula.ts";
 import { elementwise, lift, type Numeric, numerics, sharedDimension } from "./lift.ts";
+import { factorsOf, parseUnit, productUnit } from "./units.ts";
 import { type Shape, UNKNOWN } from "./value.ts";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "^";
@@ -27,7 +36,8 @@ export function arithmetic(operator: ArithmeticOperator, left: Shape, right: Sha
     if (result.kind !== "number") return result;
     if (staysPercent(operator, a, b)) return { ...result, percent: true, writtenIn: "%" };
     const writtenIn = result.dimension !== PLAIN &&
-      (writtenUnit(a, result.dimension) ?? writtenUnit(b, result.dimension));
+      (writtenUnit(a, result.dimension) ?? writtenUnit(b, result.dimension) ??
+        unitWithMass(operator, a, b, result.dimension));
     return writtenIn ? { ...result, writtenIn } : result;
   });
 }
@@ -47,6 +57,31 @@ function writtenUnit(operand: Numeric, dimension: Dimension): string | undefined
   return operand.kind === "number" && operand.dimension === dimension
     ? operand.writtenIn
     : undefined;
+}
+
+const MASS = dimension(-1, 1, 2), ACCELERATION = dimension(1, 0, -2);
+const unitsWithMass = new Map<string, string | undefined>();
+
+/** Mass dissolves in the system's units, so `MPa/g` and `N/g` are kept: not `mm^-1*s^-2` and `mm/s^2`. */
+function unitWithMass(
+  operator: ArithmeticOperator,
+  a: Numeric,
+  b: Numeric,
+  result: Dimension,
+): string | undefined {
+  if (a.kind !== "number" || b.kind !== "number") return undefined;
+  if (operator !== "*" && operator !== "/" || !a.dimension[2] && !b.dimension[2]) return undefined;
+  if (isFamiliar(result) && result !== ACCELERATION) return undefined;
+  const [left, right] = [a, b].map((it) =>
+    it.writtenIn ?? it.shownIn ?? everydayUnit(it.dimension)
+  );
+  const key = `${left} ${operator} ${right}`;
+  if (!unitsWithMass.has(key)) {
+    const unit = productUnit([[left, 1], [right, operator === "*" ? 1 : -1]]);
+    const hasMass = factorsOf(unit).some(([name]) => parseUnit(name).dimension === MASS);
+    unitsWithMass.set(key, hasMass && parseUnit(unit).dimension === result ? unit : undefined);
+  }
+  return unitsWithMass.get(key);
 }
 
 function power(base: Numeric, exponent: Numeric): Shape {

@@ -53,6 +53,11 @@ const KNOWN = new Map<Dimension, KnownDimension>([
   [dimension(-4, 1, 2), { noun: "a density", unit: "tonne/mm^3", everyday: "g/cm^3" }],
 ]);
 
+/** Whether a dimension has a name and a usual unit. */
+export function isFamiliar(of: Dimension): boolean {
+  return KNOWN.has(of);
+}
+
 /** "a length", "a stress", or "a quantity in mm^5". */
 export function describeDimension(of: Dimension): string {
   return KNOWN.get(of)?.noun ?? `a quantity in ${systemUnit(of)}`;

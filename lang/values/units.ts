@@ -74,8 +74,7 @@ export function parseUnit(text: string): Unit {
       const hint = didYouMean(name, [...COMMON, ...UNITS.keys()]);
       throw new Complaint(`\`${name}\` is not a unit`, { hint });
     }
-    const power = (raised ? "²³⁴".indexOf(raised) + 2 : Number(written ?? 1)) *
-      (operator === "/" ? -1 : 1);
+    const power = powerOf(operator, written, raised);
     unit = {
       dimension: combine(unit.dimension, factor.dimension, power),
       size: unit.size * factor.size ** power,
@@ -83,6 +82,31 @@ export function parseUnit(text: string): Unit {
   }
   parsed.set(text, unit);
   return unit;
+}
+
+/** The names in a unit, each with its power: `g/cm^3` has g to 1 and cm to -3. */
+export function factorsOf(unit: string): [name: string, power: number][] {
+  return Array.from(
+    unit.matchAll(new RegExp(FACTOR.source, "gu")),
+    ([, operator, name, written, raised]) => [name, powerOf(operator, written, raised)],
+  );
+}
+
+function powerOf(operator?: string, written?: string, raised?: string): number {
+  return (raised ? "²³⁴".indexOf(raised) + 2 : Number(written ?? 1)) * (operator === "/" ? -1 : 1);
+}
+
+/** The unit of a product of units, each to a power. Like names are gathered, and none is converted. */
+export function productUnit(powers: readonly (readonly [unit: string, power: number])[]): string {
+  const sums = new Map<string, number>();
+  for (const [unit, power] of powers) {
+    for (const [name, own] of factorsOf(unit)) sums.set(name, (sums.get(name) ?? 0) + own * power);
+  }
+  const side = (sign: number) =>
+    [...sums].filter(([, power]) => sign * power > 0)
+      .map(([name, power]) => sign * power === 1 ? name : `${name}^${sign * power}`);
+  const [above, below] = [side(1).join("*"), side(-1)];
+  return below.length > 0 ? [above || "1", ...below].join("/") : above;
 }
 
 /**

@@ -7,7 +7,7 @@ import type { Formula } from "./formula.ts";
  * unknown, so one set of operators and type tests serves both the checker and the evaluator.
  */
 export type Shape =
-  | { readonly kind: "unknown" }
+  | UnknownShape
   | NumberShape
   | { readonly kind: "boolean"; readonly value?: boolean }
   | { readonly kind: "text"; readonly value?: string; readonly folder?: string }
@@ -16,6 +16,12 @@ export type Shape =
   | { readonly kind: "record"; readonly entries: ReadonlyMap<string, Shape> }
   | ObjectShape
   | FunctionValue;
+
+export interface UnknownShape {
+  readonly kind: "unknown";
+  /** It has no entries but the dynamic members of this, as a row has a table's columns. */
+  readonly rowOf?: ObjectShape;
+}
 
 export interface NumberShape {
   readonly kind: "number";
@@ -65,6 +71,8 @@ export interface ObjectKind {
 export interface DynamicMembers<Data> {
   names(data: Data): readonly string[];
   get(data: Data, name: string): Value | undefined;
+  /** The declared member that is a list of records of these. */
+  readonly rows?: string;
 }
 
 /** A computed value. */

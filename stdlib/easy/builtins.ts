@@ -7862,7 +7862,7 @@ export const save: {
     /** The heading; by default the script's name. (text) */
     readonly title?: string;
     /** Units for everything of their kind, as in `["GPa", "um"]`, or by the name of a column or a figure, as in `{ porosity: "%" }`. (text, one or a list or record of text) */
-    readonly units?: string | t.Entries | t.List<string>;
+    readonly units?: t.Entries | t.List<string>;
     /** Whether to draw results. If left out, all but very large ones are drawn. (true or false) */
     readonly pictures?: boolean;
   }): Promise<string[]>;

@@ -3,10 +3,13 @@ import { writeJson } from "../../engine/formats/encodings/json-writer.ts";
 import type { Sheet } from "../../engine/formats/tables/xlsx-sheet.ts";
 import { InputError } from "../../engine/core/errors.ts";
 import { gridOf } from "../../engine/formats/tables/grid.ts";
+import { Complaint } from "../../lang/diagnostics.ts";
+import { parseUnit } from "../../lang/values/units.ts";
 import { describeShape } from "../../lang/values/value.ts";
 import { importLater } from "../import-later.ts";
 import * as kit from "../kit/mod.ts";
 import { plain } from "../runtime/results.ts";
+import { summaryToldApart } from "./result-names.ts";
 
 function warnOfLoss(names: readonly string[], context: kit.Context): void {
   context.warn(
@@ -17,7 +20,7 @@ function warnOfLoss(names: readonly string[], context: kit.Context): void {
 
 /** The summary, if there is one, then each table. Among several results, a table bears its own's name. */
 async function gridsOf(value: kit.Value, context: kit.Context): Promise<Sheet[]> {
-  const { summary, tables, results } = await kit.gatherReport(value, context);
+  const report = await kit.gatherReport(value, context), { summary, tables, results } = report;
   const shown = new Set([...summary, ...tables].map(({ result }) => result));
   const missing = [...results].filter(([name, { kind }]) => kind === "object" && !shown.has(name));
   if (shown.size > 0 && missing.length > 0) {
@@ -30,7 +33,8 @@ async function gridsOf(value: kit.Value, context: kit.Context): Promise<Sheet[]>
     ...gridOf(table),
   }));
   if (summary.length > 0) {
-    const cell = (row: number, column: number) => summary[row][headers[column]] ?? "";
+    const figures = summaryToldApart(report, value, context);
+    const cell = (row: number, column: number) => figures[row][headers[column]] ?? "";
     grids.unshift({ name: "summary", headers, rowCount: summary.length, cell });
   }
   const filled = grids.filter(({ headers }) => headers.length > 0);
@@ -62,6 +66,27 @@ async function withTables(value: kit.Value, context: kit.Context): Promise<kit.V
   );
 }
 
+const texts = kit.either({ list: kit.oneOrMore(kit.text), record: kit.dictionary(kit.text) });
+
+/** A misspelt unit is found before anything is computed, not when the workbook is written at last. */
+const unitRequest: typeof texts = {
+  ...texts,
+  mismatch(shape) {
+    const fault = texts.mismatch(shape);
+    if (fault) return fault;
+    const items = shape.kind === "record" ? [...shape.entries.values()] : [shape];
+    for (const unit of items.flatMap(kit.knownTexts)) {
+      try {
+        parseUnit(unit);
+      } catch (error) {
+        if (!(error instanceof Complaint)) throw error;
+        const found = `has \`${unit}\`, which is not one`;
+        return { needed: "known units", found, hint: error.details.hint };
+      }
+    }
+  },
+};
+
 const anyResults = { of: kit.anything, fallback: true, parameters: {} } as const;
 
 export const reportFiles: kit.Declaration[] = [
@@ -75,7 +100,7 @@ export const reportFiles: kit.Declaration[] = [
     parameters: {
       title: { type: kit.text, optional: true, help: "The heading; by default the script's name." },
       units: {
-        type: kit.either({ list: kit.oneOrMore(kit.text), record: kit.dictionary(kit.text) }),
+        type: unitRequest,
         optional: true,
         help: 'Units for everything of their kind, as in `["GPa", "um"]`, or by the name of a ' +
           'column or a figure, as in `{ porosity: "%" }`.',

@@ -24,6 +24,7 @@ export const tableType: ObjectType<Table> = objectType<Table>(
   {
     names: ({ columns }) => columns.map(({ name }) => name),
     get: columnOrVectors,
+    rows: "rows",
   },
 );
 

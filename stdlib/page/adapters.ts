@@ -53,7 +53,10 @@ interface NamedChart {
   readonly chart: Chart;
 }
 
-type Adapter = (object: kit.ObjectValue) => Promise<(Scene | NamedChart)[]>;
+interface Adapter {
+  (object: kit.ObjectValue): Promise<(Scene | NamedChart)[]>;
+  readonly givesCharts?: boolean;
+}
 
 /** With more struts than this, each is too small on a page for its curve to show. */
 const MOST_CURVED_STRUTS = 8000;
@@ -69,7 +72,8 @@ function plotted<Data>(
   type: kit.ObjectType<Data>,
   plotsOf: (data: Data) => NamedChart[],
 ): [ObjectKind, Adapter] {
-  return [type, (object) => Promise.resolve(plotsOf(type.read(object)))];
+  const adapter: Adapter = (object) => Promise.resolve(plotsOf(type.read(object)));
+  return [type, Object.assign(adapter, { givesCharts: true })];
 }
 
 function plotOf(name: string, chart: Chart): NamedChart {

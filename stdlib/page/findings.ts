@@ -3,6 +3,7 @@ import { exhibitOf } from "../../engine/view/page/exhibits.ts";
 import { plotOf } from "../../engine/view/page/plots.ts";
 import { thinnedTable } from "../../engine/view/page/tables.ts";
 import { display } from "../../lang/values/display.ts";
+import { summaryToldApart } from "../files/result-names.ts";
 import * as kit from "../kit/mod.ts";
 import { ADAPTERS } from "./adapters.ts";
 
@@ -12,8 +13,8 @@ const DIGITS = 5;
 
 /** The figures, pictures and tables of some results. */
 export async function findingsOf(value: kit.Value, context: kit.Context): Promise<Findings> {
-  const { summary, tables, objects } = await kit.gatherReport(value, context);
-  const results = Map.groupBy(summary, ({ result }) => result);
+  const report = await kit.gatherReport(value, context), { tables, objects } = report;
+  const results = Map.groupBy(summaryToldApart(report, value, context), ({ result }) => result);
   return {
     summary: Array.from(results, ([name, rows]) => ({ name, figures: figuresOf(rows) })),
     exhibits: await exhibitsOf(objects, context),

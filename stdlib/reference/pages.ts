@@ -38,13 +38,21 @@ export function referenceIndex(): { title: string; names: string[] }[] {
 
 const MOST_MENTIONS = 25;
 
+/** A word spelt so that its British and American forms are alike. */
+function eitherSpelling(word: string): string {
+  return word.replace(/(?<=col|neighb|behavi|vap)our/, "or").replace(/(?<=cent|met|fib)re/, "er")
+    .replace(/(?<=...[iy])s(?=e|at|ing)/, "z").replace("grey", "gray").replace("minium", "minum");
+}
+
 /** A line for each topic whose name, help, parameters or fields have all the words, the closest first. */
 function mentionsOf(query: string, topics: readonly Topic[]): string {
   const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   const wanted = wordsOf(query);
   const has = (text: string) => {
     const words = wordsOf(text);
-    return wanted.length > 0 && wanted.every((start) => words.some((it) => it.startsWith(start)));
+    const starts = (word: string, start: string) =>
+      word.startsWith(start) || eitherSpelling(word).startsWith(eitherSpelling(start));
+    return wanted.length > 0 && wanted.every((start) => words.some((it) => starts(it, start)));
   };
   const found = topics.flatMap(({ names, heading, body }) => {
     const lines = body.replace(/```[^]*?```/g, "").split("\n").filter(Boolean);
@@ -67,18 +75,21 @@ export function referenceEntry(name: string): string {
   const topics = topicsOf(library).flatMap((chapter) => chapter.topics);
   const builtin = library.names.get(name);
   const result = builtin?.kind === "builtin" ? builtin.returns.signature : undefined;
-  const found = topics.filter(({ names }) => names.includes(name));
+  const found = topics.filter(({ names }) => names.includes(name))
+    .sort((a, b) => Number(!!b.isGeneral) - Number(!!a.isGeneral));
   const fields = topics.filter(({ names, heading }) =>
     names[0] === result && heading?.startsWith("Fields")
   );
   if (found.length > 0) return joined([...new Set([...found, ...fields])]);
-  const guess = didYouMean(name, topics.flatMap(({ names }) => names));
-  const mentions = mentionsOf(name, topics);
+  const all = topics.flatMap(({ names }) => names), mentions = mentionsOf(name, topics);
   if (mentions) {
+    // A word that the reference uses is no slip for another that only looks like it.
+    const word = eitherSpelling(name.toLowerCase());
+    const guess = didYouMean(name, all.filter((it) => eitherSpelling(it).startsWith(word)));
     return `Nothing is called \`${name}\`${
       guess ? `; ${guess}` : "."
     } It is found in:\n\n${mentions}`;
   }
-  const hint = guess ?? "`lat doc` lists every name";
+  const hint = didYouMean(name, all) ?? "`lat doc` lists every name";
   throw new InputError(`the reference has nothing called \`${name}\``, { hint });
 }

@@ -21,6 +21,8 @@ export interface Topic {
   /** A heading for a long entry; a short one is a line of a list. */
   readonly heading?: string;
   readonly body: string;
+  /** It holds for any value, so it comes before the others of its name. */
+  readonly isGeneral?: boolean;
 }
 
 /** The topics of each chapter. A type is described in the first chapter that gives it fields. */
@@ -101,11 +103,12 @@ export function builtinTopic(builtin: Builtin): Topic {
 
 /** A format's help and options. */
 export function exporterTopic(exporter: Exporter): Topic {
-  const { extensions, of, help } = exporter;
+  const { extensions, of, help, fallback } = exporter;
   return {
     names: extensions.flatMap((extension) => [extension, extension.slice(1)]),
     heading: `Export of ${of.description} to ${extensions.join(", ")}`,
     body: paragraphs(help, parameterLines(exporter)),
+    isGeneral: fallback,
   };
 }
 

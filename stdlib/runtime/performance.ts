@@ -4,10 +4,15 @@ import { Evaluator } from "../../lang/evaluation/evaluator.ts";
 import { judge } from "../../lang/evaluation/expectation.ts";
 import { extensionOf } from "../../lang/library/library.ts";
 import { locate, type Span, textOf } from "../../lang/source.ts";
-import { type Action, type ActionOf, descendantsOf } from "../../lang/syntax/tree.ts";
+import {
+  type Action,
+  type ActionOf,
+  descendantsOf,
+  type Expression,
+} from "../../lang/syntax/tree.ts";
 import { KEYS } from "../../lang/library/shelf.ts";
 import { display } from "../../lang/values/display.ts";
-import type { Context, Exporter } from "../kit/mod.ts";
+import type { Context, Exporter, Value } from "../kit/mod.ts";
 import { planExport, type PlannedExport, writeExport } from "./exporting.ts";
 import type { Outputs } from "./outputs.ts";
 import { printedText } from "./printing.ts";
@@ -24,6 +29,8 @@ const performances = new WeakMap<Session, Performance>();
 export class Performance {
   readonly evaluator: Evaluator;
   readonly printed: { label: string; text: string; value: PlainValue; unit: PlainUnit }[] = [];
+  /** By label, what each `print` was given, for a report that also holds it. */
+  readonly printedFrom = new Map<string, [Value, Expression]>();
   readonly expectations: Expectation[] = [];
   /** Whether a statement could not be carried out. */
   faulted = false;
@@ -129,7 +136,9 @@ export class Performance {
 
   async #print({ label: { name: label }, value: expression }: ActionOf<"print">): Promise<void> {
     const context = this.evaluator.calls.contextAt(expression.span);
-    const result = await spelledOut(await this.evaluator.evaluate(expression), context);
+    const given = await this.evaluator.evaluate(expression);
+    const result = await spelledOut(given, context);
+    this.printedFrom.set(label, [given, expression]);
     const [value, unit] = plain(result);
     const text = printedText(result);
     this.printed.push({ label, text, value, unit });

@@ -3,18 +3,21 @@
 import { basename, extname } from "node:path";
 import type { Chunks } from "../../engine/core/chunks.ts";
 import { InputError } from "../../engine/core/errors.ts";
+import type { Column, Table } from "../../engine/core/table.ts";
 import { gridOf } from "../../engine/formats/tables/grid.ts";
 import type { Sheet } from "../../engine/formats/tables/xlsx-sheet.ts";
-import { writeXlsx } from "../../engine/formats/tables/xlsx-writer.ts";
+import { worksheetNames, writeXlsx } from "../../engine/formats/tables/xlsx-writer.ts";
 import { chartSheet } from "../../engine/view/charts/chart-sheet.ts";
+import { textOf } from "../../lang/source.ts";
 import type { Expression } from "../../lang/syntax/tree.ts";
 import { describeShape } from "../../lang/values/value.ts";
 import { chartPng } from "../files/chart-png.ts";
+import { renamed, resultNames, sourcesOf, wordsOf } from "../files/result-names.ts";
 import { chartType } from "../files/types.ts";
 import { importLater } from "../import-later.ts";
 import * as kit from "../kit/mod.ts";
 import { Performance } from "../runtime/performance.ts";
-import { provenanceSheet, summarySheet } from "./pages.ts";
+import { type PlaceFinder, provenanceSheet, summarySheet } from "./pages.ts";
 import { ShownUnits, type UnitRequest } from "./units.ts";
 
 interface Options {
@@ -27,64 +30,71 @@ interface Options {
 const MOST_DRAWN = { strut_count: 50_000, layer_count: 500 }, MOST_PICTURES = 12;
 const PICTURE_PIXELS = [1080, 810] as const, SHOWN_WIDTH = 720;
 
-/** What an expression is about: `core.nodes` gives "core nodes", `summarize(t, "e")` "t summarize". */
-function wordsOf(node: Expression | undefined): string {
-  switch (node?.kind) {
-    case "name":
-      return node.span.source.builtIn ? "" : node.name;
-    case "member":
-      return `${wordsOf(node.target)} ${node.member.name}`.trim();
-    case "index":
-      return wordsOf(node.target);
-    case "comprehension":
-      return wordsOf(node.list);
-    case "call": {
-      const verb = wordsOf(node.callee), subject = wordsOf(node.entries[0]?.value);
-      const keepsSubject = /^(select|sort|rename|table|with_\w+)$/.test(verb);
-      return keepsSubject ? subject : `${subject} ${verb}`.trim();
-    }
-    default:
-      return "";
-  }
+/** `bounds_1_0` is `bounds_high_x` to a reader. */
+function withCornersNamed(row: kit.SummaryRow): kit.SummaryRow {
+  const name = row.name.replace(
+    /(?<=(?:^|_)bounds)_([01])_([012])$/,
+    (_, corner, axis) => `_${["low", "high"][corner]}_${"xyz"[axis]}`,
+  );
+  return { ...row, name };
 }
 
-/** Better names for the results that a report knows only by their type. */
-function namesOf(
-  report: kit.Report,
-  value: kit.Value,
-  node?: Expression,
-): (result: string) => string {
-  const sources = new Map<kit.Value, Expression | undefined>();
-  const visit = (item: kit.Value, node?: Expression) => {
-    sources.set(item, node);
-    if (item.kind !== "list" || item.items[0]?.kind === "number") return;
-    item.items.forEach((each, n) => visit(each, node?.kind === "list" ? node.items[n] : node));
-  };
-  visit(value, node);
-  return (result) => {
-    const item = report.results.get(result);
-    if (!item || !sources.has(item) || !/^(table|values|chart)( \d+)?$/.test(result)) return result;
-    if (item.kind === "object" && item.label) return result;
-    if (item.kind !== "object" || item.type !== chartType) {
-      return wordsOf(sources.get(item)) || result;
-    }
-    const { title, x, y } = chartType.read(item);
-    return title ?? `${y.label} by ${x.label}`.replace(/ \([^)]*\)/g, "");
+/** A list of records is a table. If the script named each, a first column says which row is which. */
+function namesColumn(
+  item: kit.Value | undefined,
+  { columns }: Table,
+  sources: ReadonlyMap<kit.Value, Expression>,
+): Column[] {
+  if (item?.kind !== "list" || item.items.some(({ kind }) => kind !== "record")) return [];
+  const values = item.items.map((each) => wordsOf(sources.get(each)));
+  const isTold = values.length > 1 && new Set(values).size === values.length &&
+    !values.includes("");
+  return isTold && !columns.some(({ name }) => name === "result")
+    ? [{ name: "result", values }]
+    : [];
+}
+
+/** Says where the workbook shows what a `print` showed, if it does. `sheets` are the tables' names. */
+function placeFinder(
+  { results, summary, tables }: kit.Report,
+  sources: ReadonlyMap<kit.Value, Expression>,
+  nameOf: (result: string) => string,
+  sheets: readonly string[],
+): PlaceFinder {
+  const contentOf = (value: kit.Value) => value.kind === "object" ? value.data : value;
+  return (printed, expression) => {
+    const [result] = results.entries().find(([, item]) => {
+      const source = sources.get(item);
+      return contentOf(item) === contentOf(printed) ||
+        source && textOf(source.span) === textOf(expression.span);
+    }) ?? [];
+    const own = tables.flatMap((each, n) =>
+      each.result === result || each.table === contentOf(printed) ? `"${sheets[n]}"` : []
+    );
+    const places = [
+      ...result && summary.some((row) => row.result === result)
+        ? [`"${nameOf(result)}" under Figures`]
+        : [],
+      ...own.length > 0 ? [`the sheet${own.length > 1 ? "s" : ""} ${kit.listed(own, "and")}`] : [],
+    ];
+    return places.length > 0 ? `See ${places.join(", and ")}.` : undefined;
   };
 }
 
 function tableSheets(
-  { summary, tables }: kit.Report,
+  { summary, tables, results }: kit.Report,
+  sources: ReadonlyMap<kit.Value, Expression>,
   nameOf: (result: string) => string,
   units: ShownUnits,
 ): Sheet[] {
   const isOne = new Set([...summary, ...tables].map(({ result }) => result)).size === 1;
-  return tables.filter(({ table }) => table.columns.length > 0).map(({ result, name, table }) => {
+  return tables.map(({ result, name, table }) => {
     const titled = (whole: string) => isOne ? name || whole : `${whole} ${name}`.trim();
+    const first = name ? [] : namesColumn(results.get(result), table, sources);
     return {
       name: titled(nameOf(result)),
       formerName: titled(result),
-      ...gridOf({ columns: table.columns.map((column) => units.column(column)) }),
+      ...gridOf({ columns: [...first, ...units.table(table).columns] }),
     };
   });
 }
@@ -130,7 +140,7 @@ async function figureSheets(
         skipped.add(result);
         continue;
       }
-      const name = `${result} ${field}`.trim();
+      const name = `${nameOf(result)} ${field}`.trim();
       try {
         for (const drawing of await ADAPTERS.get(object.type)?.(object) ?? []) {
           if (drawing.kind === "chart") {
@@ -165,7 +175,7 @@ async function figureSheets(
   if (skipped.size > 0) {
     notes.push(
       `To save time there is no picture of ${
-        kit.listed([...skipped])
+        kit.listed([...skipped].map(nameOf))
       }; the option pictures: true draws it.`,
     );
   }
@@ -178,13 +188,18 @@ export async function writeWorkbook(
   options: Options,
   context: kit.ExportContext,
 ): Promise<Chunks> {
-  const report = await kit.gatherReport(value, context), units = new ShownUnits(options.units);
+  const whole = await kit.gatherReport(value, context);
+  const report = { ...whole, tables: whole.tables.filter(({ table }) => table.columns.length > 0) };
+  const units = new ShownUnits(options.units, report.tables.map(({ table }) => table));
   const performance: Performance | undefined = Performance.of(context);
   // A file of a study's row has no statement, and nothing of the run may get into it.
   const statement = performance?.program.actions.find(({ span }) => span === context.span);
-  const run = statement && performance, nameOf = namesOf(report, value, statement?.value);
-  const notes: string[] = [], figures = report.summary.map((row) => units.figure(row));
-  const tables = tableSheets(report, nameOf, units);
+  const run = statement && performance, sources = sourcesOf(value, context);
+  const names = resultNames(report, sources), notes: string[] = [];
+  const nameOf = (result: string) => names.get(result) ?? result;
+  const figures = renamed(report.summary.map((row) => units.figure(row)), names)
+    .map(withCornersNamed);
+  const tables = tableSheets(report, sources, nameOf, units);
   const drawn = await figureSheets(report, nameOf, units, options, notes, context);
   if (figures.length + tables.length + drawn.length === 0) {
     throw new InputError(`there are no figures or tables to write in ${describeShape(value)}`);
@@ -193,16 +208,20 @@ export async function writeWorkbook(
   for (const [result, item] of report.results) {
     const isShown = [...report.summary, ...report.tables].some((it) => it.result === result) ||
       item.kind === "object" && item.type === chartType || drawn.some(({ name }) =>
-        name.startsWith(`${result} `)
+        name.startsWith(`${nameOf(result)} `)
       );
     if (isShown || item.kind !== "object") continue;
     context.warn(
-      `the workbook leaves out \`${result}\`, for ${describeShape(item)} has no figures or tables`,
+      `the workbook leaves out \`${nameOf(result)}\`, for ${
+        describeShape(item)
+      } has no figures or tables`,
     );
   }
   const script = run?.program.main.source.name;
   const title = options.title ?? (script ? basename(script, extname(script)) : context.stem);
-  const summary = summarySheet(title, figures, notes, run, options.title !== undefined);
+  const sheets = worksheetNames([{ name: "summary", isAside: figures.length === 0 }, ...tables]);
+  const placeOf = placeFinder(report, sources, nameOf, sheets.slice(1));
+  const summary = summarySheet(title, figures, notes, run, placeOf, options.title !== undefined);
   const { charts = [], pictures = [] } = Object.groupBy(
     drawn,
     ({ headers }) => headers.length > 0 ? "charts" : "pictures",

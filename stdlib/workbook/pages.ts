@@ -11,7 +11,7 @@ import type { Program } from "../../lang/analysis/program.ts";
 import type { Diagnostic } from "../../lang/diagnostics.ts";
 import { calleeOfSignature, matchArguments } from "../../lang/library/arguments.ts";
 import { locate, type Span, textOf } from "../../lang/source.ts";
-import { descendantsOf } from "../../lang/syntax/tree.ts";
+import { descendantsOf, type Expression } from "../../lang/syntax/tree.ts";
 import type * as kit from "../kit/mod.ts";
 import { sha256 } from "../runtime/digest.ts";
 import { FAILED_EXPECT, type Performance } from "../runtime/performance.ts";
@@ -48,12 +48,16 @@ function requirementsOf({ program, expectations }: Performance): Line[] {
   });
 }
 
+/** Says where a workbook shows a printed value, if it does. */
+export type PlaceFinder = (printed: kit.Value, expression: Expression) => string | undefined;
+
 /** Undefined if it would say nothing. `run` is undefined in a row of a study. */
 export function summarySheet(
   title: string,
   figures: readonly kit.SummaryRow[],
   notes: readonly string[],
   run: Performance | undefined,
+  placeOf: PlaceFinder,
   isWanted: boolean,
 ): Sheet | undefined {
   const requirements = run ? requirementsOf(run) : [], remarks = run ? remarksOf(run) : [];
@@ -62,9 +66,11 @@ export function summarySheet(
     ([severity, { length }]) => `${length} ${severity}${length > 1 ? "s" : ""}`,
   );
   const met = requirements.filter(({ cells }) => cells[0] === "met").length;
-  const printed = (run?.printed ?? []).map(({ label, text }) =>
-    line(label, text.includes("\n") ? "(several lines; export it to see it here)" : text)
-  );
+  const printed = (run?.printed ?? []).map(({ label, text }) => {
+    if (!text.includes("\n")) return line(label, text);
+    const origin = run?.printedFrom.get(label);
+    return line(label, origin && placeOf(...origin) || "(several lines; export it to see it here)");
+  });
   const body = [
     ...counts.length > 0
       ? [

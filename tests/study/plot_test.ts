@@ -32,3 +32,39 @@ test("a plot that would hide or mix data is refused", async () => {
   await refused('"d", "force", colour: "force"', /several rows have the same/);
   await refused('"d", by: "shape"', /takes no `by`/);
 });
+
+const textsOf = (bytes) =>
+  Array.from(new TextDecoder().decode(bytes).matchAll(/>([^<]+)<\/text>/g), ([, text]) => text);
+
+test("every bar and box is named, or the axis says that it is not", async () => {
+  const names = ["rhombic_dodecahedron", "truncated_cube", "octet", "kelvin", "diamond"];
+  const { written } = await runScript(`${GRID}
+fn bars(names) = plot(table([{ cell: name, y: 1 } for name in names]), "cell", "y", kind: "bar")
+export bars(${JSON.stringify(names)}) to "wrapped.svg"
+export bars(["specimen_{n}" for n in range(0, 30)]) to "turned.svg"
+export bars(["S{n}" for n in range(0, 100)]) to "thinned.svg"
+export plot(t, "d", "force", kind: "box", by: "shape") to "boxes.svg"`);
+  assert.ok(textsOf(written["wrapped.svg"]).join("").includes(names.join("")));
+  assert.equal(textsOf(written["turned.svg"]).filter((it) => /^specimen_\d+$/.test(it)).length, 30);
+  assert.ok(textsOf(written["thinned.svg"]).includes("cell; one name in 2 is shown"));
+  assert.deepEqual(textsOf(written["boxes.svg"]).slice(-2), ["bcc", "a&lt;b"]);
+  const boxes = new TextDecoder().decode(written["boxes.svg"]).match(/"#\w+" fill-opacity="0.2"/g);
+  assert.deepEqual([boxes.length, new Set(boxes).size], [6, 2]);
+});
+
+test("an error bar that reaches zero runs to the foot of a logarithmic axis", async () => {
+  const { written } = await runScript(
+    `let t = table({ x: [1, 2, 3], y: [1.5, 5, 20], sd: [2, 1, 3] })
+export plot(t, "x", "y", error: "sd", log: "y") to "a.svg"`,
+  );
+  const bars = [
+    ...new TextDecoder().decode(written["a.svg"]).matchAll(/<polyline points="\S+ (\S+)/g),
+  ];
+  assert.deepEqual(bars.map(([, foot]) => Number(foot) === 460 - 56), [true, false, false]);
+});
+
+test("a trend with too few values names their column", () =>
+  assertRefused(
+    `export plot(table({ d: [1, 1], e: [1, 2] }), "d", "e", trend: "line") to "a.svg"`,
+    /too few values of `d`/,
+  ));

@@ -85,7 +85,10 @@ const isBar = ({ shape }: NativeSeries) => shape === "bar" || shape === "box" ||
 
 /** A colour four fifths of the way to white. */
 const paled = (colour: number) =>
-  [16, 8, 0].reduce((sum, shift) => sum | Math.round(204 + (colour >> shift & 255) / 5) << shift, 0);
+  [16, 8, 0].reduce(
+    (sum, shift) => sum | Math.round(204 + (colour >> shift & 255) / 5) << shift,
+    0,
+  );
 
 function lookOf(series: NativeSeries): string {
   const { shape, colour, colours = [], isMarked, rowCount } = series;
@@ -137,7 +140,11 @@ function seriesText(sheet: Sheet, chart: NativeChart, series: NativeSeries): str
   );
 }
 
-function axisText({ label, log, range, step }: NativeAxis, id: 1 | 2, hasCategories: boolean): string {
+function axisText(
+  { label, log, range, step }: NativeAxis,
+  id: 1 | 2,
+  hasCategories: boolean,
+): string {
   const isNames = id === 1 && hasCategories;
   return tag(
     isNames ? "catAx" : "valAx",

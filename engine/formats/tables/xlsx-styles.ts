@@ -115,7 +115,9 @@ export function numberLook(
   if (decimals > MOST_DECIMALS && largest < 0.001) {
     return { styleOf: () => WITH_EXPONENT, width: exponentWidth };
   }
-  if (largest >= LARGEST_PLAIN) return { styleOf: numberStyle, width: String(LARGEST_PLAIN).length };
+  if (largest >= LARGEST_PLAIN) {
+    return { styleOf: numberStyle, width: String(LARGEST_PLAIN).length };
+  }
   const isEven = decimals <= MOST_DECIMALS && least === largest;
   decimals = Math.min(decimals, MOST_DECIMALS);
   const shared = NAMES.length + decimals, zero = hasUnit ? noise : 0;

@@ -5,7 +5,14 @@ import { OPEN_XML } from "../encodings/package-parts.ts";
 import { quote } from "../encodings/text.ts";
 import { escapeXml } from "../encodings/xml.ts";
 import { columnLetters, type Line, rowsAbove, type Sheet } from "./xlsx-sheet.ts";
-import { type Look, type NumberLook, numberLook, numberStyle, SPREADSHEET, styleOf } from "./xlsx-styles.ts";
+import {
+  type Look,
+  type NumberLook,
+  numberLook,
+  numberStyle,
+  SPREADSHEET,
+  styleOf,
+} from "./xlsx-styles.ts";
 
 const LONGEST_TEXT = 32_767;
 const MEASURED_ROWS = 200;

@@ -30,7 +30,8 @@ const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;
 
 /** An Excel workbook, streamed. A grid longer than `rowsPerWorksheet` continues on further sheets. */
 export function writeXlsx(grids: readonly Sheet[], rowsPerWorksheet = MOST_ROWS): Chunks {
-  const sheets = withWorksheetNames(grids.flatMap((grid) => pagesOf(grid, rowsPerWorksheet)));
+  const pages = grids.flatMap((grid) => pagesOf(grid, rowsPerWorksheet));
+  const sheets = worksheetNames(pages).map((name, at) => ({ ...pages[at], name }));
   if (sheets.length === 0) throw new InputError("there is nothing to put in the workbook");
   const strings = new SharedStrings();
   const parts = [
@@ -88,7 +89,8 @@ function pagesOf(grid: Sheet, most: number): Sheet[] {
   }));
 }
 
-function withWorksheetNames(sheets: readonly Sheet[]): Sheet[] {
+/** What a workbook calls each of its sheets. */
+export function worksheetNames(sheets: readonly Pick<Sheet, "name" | "isAside">[]): string[] {
   // Excel keeps the name History for itself.
   const taken = new Set(["history"]);
   // The tables choose first, so that no other sheet takes a name that a script reads one by.
@@ -103,7 +105,7 @@ function withWorksheetNames(sheets: readonly Sheet[]): Sheet[] {
     taken.add(name.toLowerCase());
     return [sheet, name];
   }));
-  return sheets.map((sheet) => ({ ...sheet, name: names.get(sheet) ?? sheet.name }));
+  return sheets.map((sheet) => names.get(sheet) ?? sheet.name);
 }
 
 /** The parts that hold the figure of the sheet of this number, each with its type if it needs one. */

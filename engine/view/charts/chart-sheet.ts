@@ -4,10 +4,21 @@ import type { BoxChart, Chart, ChartAxis, HeatMap, SeriesChart } from "../../cor
 import { significant } from "../../core/numbers.ts";
 import { headerOf, partsOfHeader } from "../../core/table.ts";
 import type { Grid } from "../../formats/tables/grid.ts";
-import type { NativeAxis, NativeChart, NativeSeries, Sheet } from "../../formats/tables/xlsx-sheet.ts";
+import type {
+  NativeAxis,
+  NativeChart,
+  NativeSeries,
+  Sheet,
+} from "../../formats/tables/xlsx-sheet.ts";
 import { colourAt, finiteRange, INK, PALETTE } from "../canvas/colours.ts";
 import { roundStep } from "../canvas/ticks.ts";
-import { boxColours, histogramBars, legendSeries, MOST_MARKED_POINTS, seriesColours } from "./layout.ts";
+import {
+  boxColours,
+  histogramBars,
+  legendSeries,
+  MOST_MARKED_POINTS,
+  seriesColours,
+} from "./layout.ts";
 
 /** Excel's limit of series, and as many points as it draws without stalling. */
 const MOST_SERIES = 255, MOST_POINTS = 200_000;
@@ -212,11 +223,11 @@ export async function chartSheet(
   const reason = typeof native === "string"
     ? native
     : "it has too many series or points for a chart";
-  const shown = chart.kind === "heat" && chart.label ? `, ${chart.label},` : "";
+  const shown = chart.kind === "heat" && chart.label ? `values of ${chart.label}` : "numbers";
   const shade = (share: number) => colourAt("blues", share);
   return {
     ...sheet,
-    lines: [{ cells: [`A picture, since ${reason}. Its numbers${shown} are below.`] }],
+    lines: [{ cells: [`A picture, since ${reason}. Its ${shown} are below.`] }],
     figure: { kind: "picture", png: await pngOf(chart), size: [720, 460] },
     shades: chart.kind === "heat" ? [shade(0), shade(0.25), shade(0.5)] : undefined,
   };

@@ -10,7 +10,13 @@ import { loadPackage } from "../../core/packages.ts";
 import { COLOUR_MAPS, cssColour, finiteRange, INK, MUTED, PALETTE } from "../canvas/colours.ts";
 import { shortNumber } from "../canvas/ticks.ts";
 import { type NameLayout, namesBelow, namesBeside } from "./category-names.ts";
-import { boxColours, histogramBars, legendSeries, MOST_MARKED_POINTS, seriesColours } from "./layout.ts";
+import {
+  boxColours,
+  histogramBars,
+  legendSeries,
+  MOST_MARKED_POINTS,
+  seriesColours,
+} from "./layout.ts";
 
 const MOST_LABELLED_CELLS = 150;
 /** More numbers than this along an axis are a scale, of which some ticks are enough. */
