@@ -176,8 +176,9 @@ export function facePatches(
     });
     for (const part of parts) {
       if (part.length < 3) continue;
-      const element = probe.find(...inSpace(addScaled(middleOf(part), normal, -1e-6)));
-      if (element < 0) continue;
+      const inside = inSpace(addScaled(middleOf(part), normal, -1e-6)),
+        element = probe.find(...inside);
+      if (element < 0 || cut.crumbs?.has(inside)) continue;
       const count = longestOf(part).size < SMALL_FACET ? 2 : 3;
       visitFacetPoints(part.map(inSpace), count, (point, weight, area) => {
         patches.push({ point, element, normal, measure: weight * norm(area) });

@@ -1,5 +1,7 @@
 import { InputError } from "../core/errors.ts";
 import type { Field } from "../core/field.ts";
+import type { Monitor } from "../core/monitor.ts";
+import { significant } from "../core/numbers.ts";
 import {
   addScaled,
   cross,
@@ -54,6 +56,7 @@ export function loadsOf(
   materials: readonly Material[],
   conditions: readonly BoundaryCondition[],
   holds: readonly Hold[],
+  monitor: Monitor,
 ): Float64Array {
   const { mesh } = cut, loads = new Float64Array(3 * mesh.nodeCount), probe = new Probe(mesh);
   const push = ({ element, point }: Measured, axis: number, force: number) => {
@@ -69,6 +72,7 @@ export function loadsOf(
       forces.forEach((force, at) => loads[at] += force);
     } else if (condition.kind === "force") {
       const points = largestOf(selectSurface(cut, condition.on, "boundary"));
+      if (condition.pressure) warnIfOnCrumbs(cut, condition.on, points, monitor);
       let patches = facePatches(cut, condition.on, points);
       if (patches.length === 0 && condition.pressure) {
         patches = patchesIfRough(cut, condition.on, condition.pressure, points);
@@ -91,6 +95,27 @@ export function loadsOf(
     }
   }
   return loads;
+}
+
+/** So much of a pressure may be lost with loose crumbs, without a warning. */
+const LOST = 0.002;
+
+function warnIfOnCrumbs(
+  { crumbs }: CutSpecimen,
+  on: Field,
+  points: readonly SurfacePoint[],
+  monitor: Monitor,
+): void {
+  if (!crumbs) return;
+  const all = largestOf(selectSurface(crumbs.whole, on, "boundary"));
+  const lost = 1 - centroidOf(points).total / centroidOf(all).total;
+  if (!(lost > LOST)) return;
+  monitor.warn(
+    `${
+      significant(100 * lost, 2)
+    }% of a pressure's area is on small loose pieces, which are left out`,
+    "give the total with `force`",
+  );
 }
 
 /** The lines serve for a curved area unless their resultant is off by this share of all the push. */

@@ -70,6 +70,8 @@ export interface CutSpecimen {
   readonly surface?: Mesh;
   /** Whether its cut bricks are integrated closely enough for stress. */
   readonly isClose: boolean;
+  /** If loose crumbs were left out: the specimen with them, and whether a point is on one. */
+  readonly crumbs?: { readonly whole: CutSpecimen; has(point: Vector3): boolean };
 }
 
 /** Something that is there, but that the lines of this grid do not meet. A finer one may. */

@@ -104,7 +104,7 @@ function equilibria(
     materials = materialsOf(options.material);
   const { cut, holdSets } = supported(given, materials, boundaries, mayDrift, monitor),
     { mesh } = cut;
-  const applied = boundaries.map((each, n) => loadsOf(cut, materials, each, holdSets[n]));
+  const applied = boundaries.map((each, n) => loadsOf(cut, materials, each, holdSets[n], monitor));
   const groups = Map.groupBy(
     holdSets.keys(),
     (n) => holdSets.findIndex((other) => holdAlike(other, holdSets[n])),

@@ -4,7 +4,7 @@ import { InputError } from "../core/errors.ts";
 import { constantValue, type Field } from "../core/field.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
-import { describePoint } from "../core/vector.ts";
+import { describePoint, type Vector3 } from "../core/vector.ts";
 import {
   bodiesOf,
   CORNERS,
@@ -202,9 +202,10 @@ export function withoutCrumbs(
     throw new InputError(what, { parameter: "of", hint: "join them to the rest" });
   }
   if (lost > DUST) monitor.warn(`${what}; they are left out`);
-  return lost > 0
-    ? { ...cut, mesh: keepElements(mesh, (element) => !isLoose[sets[element]]) }
-    : cut;
+  if (lost === 0) return cut;
+  const probe = new Probe(mesh), has = (point: Vector3) => !!isLoose[sets[probe.find(...point)]];
+  const kept = keepElements(mesh, (element) => !isLoose[sets[element]]);
+  return { ...cut, mesh: kept, crumbs: { whole: cut, has } };
 }
 
 /** Adds the pull of the springs to some loads. Gives twice their energy at rest, and a guess that eases it. */

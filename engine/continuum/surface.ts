@@ -204,7 +204,7 @@ export class Settler {
     const inside = this.#stepped(crossing, -0.05), normal = this.#normal;
     const reach = shunSlivers ? "steady" : crossing.dimension === 2 ? "own" : "near";
     const element = this.probe.find(inside[0], inside[1], inside[2], reach);
-    if (element < 0) return undefined;
+    if (element < 0 || this.cut.crumbs?.has(inside)) return undefined;
     const { point, axis, side, phase, dimension, seen, isOnGrid } = crossing;
     const { box: { low, high } } = this.cut.specimen;
     const isInner = Math.min(point[axis] - low[axis], high[axis] - point[axis]) >

@@ -45,9 +45,12 @@ export function integrateKinds(
   const view = arena.doubles(recipes, stride * laws.length * kinds.length);
   for (let n = 0, at = 0; n < kinds.length; n++) {
     const own = moments[kinds[n]], filled = laws.reduce((sum, _, p) => sum + own[p * MOMENTS], 0);
+    // Where phases meet, the brick's shapes strain as the softest does, so only that one steadies them.
+    const stiffnessOf = (phase: number) => own[phase * MOMENTS] > 0 ? laws[phase][2] : Infinity;
+    const softest = laws.reduce((best, _, p) => stiffnessOf(p) < stiffnessOf(best) ? p : best, 0);
     for (let from = 0; from < own.length; from += MOMENTS, at += stride) {
       view.set(own.subarray(from, from + MOMENTS), at);
-      view[at + MOMENTS] = STEADYING * Math.max(0, 1 - filled) * own[from] / filled;
+      view[at + MOMENTS] = from === softest * MOMENTS ? STEADYING * Math.max(0, 1 - filled) : 0;
     }
   }
   const { spacing } = grid, { products, picks, steady } = tables();

@@ -57,7 +57,7 @@ async function fieldsFile(
   return writeVtu(isGrid ? brickGrid(state.cut, fields) : surfaceGrid(state, fields, withStresses));
 }
 
-/** With more of its bricks cut than this, a deck is plainly stiffer than the solid. */
+/** With more of its bricks cut than this, a deck is plainly not the solid. */
 const FEW_CUT = 0.2;
 
 function warnOfCutBricks({ mesh, specimen }: CutSpecimen, context: kit.Context): void {
@@ -68,10 +68,10 @@ function warnOfCutBricks({ mesh, specimen }: CutSpecimen, context: kit.Context):
     `${
       significant(100 * share, 2)
     }% of these bricks are cut by the surface; the deck has them whole and ` +
-      "softened, which is stiffer than the solid",
+      "softened, which can be several percent off",
     `analyse with a \`voxel\` of ${
       significant(specimen.thickness / 3.3, 2)
-    } mm or less for a deck that comes close`,
+    } mm or less for a deck that comes closer`,
   );
 }
 

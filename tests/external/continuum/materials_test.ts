@@ -50,3 +50,12 @@ test("ends that are barely tilted are cut square", async () => {
     let t = compression_test(rotate(box(4 mm), [0.02 deg, 0, 0]), ti64, platens: "frictionless")
     expect t.modulus == ti64.young within 0.1%`);
 });
+
+test("a soft film in a round bar carries its true stress", async () => {
+  await runScript(`
+    let film = cylinder(2 mm, 0.3 mm, origin: [0, 0, 1.53], sides: 16)
+    let both = [material(2 MPa, 0), material(100 GPa, 0)]
+    let t = compression_test([film, cylinder(2 mm, 3 mm, sides: 16)], both)
+    expect t.modulus == 3 / (0.3 / (2 MPa) + 2.7 / (100 GPa)) within 0.1%
+    expect t.static.max_stress == 0.01 * t.modulus within 1%`);
+});

@@ -56,3 +56,11 @@ test("a pressure on a small curved patch has its true total", async () => {
       expect reaction(s, xmin)[1] == ${4 * half} * sqrt(0.19) * 1 N within 0.5%`);
   }
 });
+
+test("a pressure on a loose crumb is not passed to its neighbour, and is warned of", async () => {
+  const { diagnostics } = await runScript(`
+    let crumbled = box([4, 4, 2]) + box(0.3 mm, origin: [4.2, 1, 1.7])
+    let s = static(crumbled, ti64, boundary(fix(zmin), pressure(zmax, 1 MPa)), voxel: 0.8 mm)
+    expect reaction(s, zmin)[2] == 16 N within 0.01%`);
+  assert.match(diagnostics.map(({ message }) => message).join(), /area is on small loose pieces/);
+});
