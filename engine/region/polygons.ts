@@ -44,7 +44,10 @@ export class Polygons {
 
   /** The outline of what any loops fill by a winding rule. */
   fill(region: Region, rule: FillRule): Region {
-    for (const coordinate of region.points) checkReach(coordinate);
+    const { points } = region;
+    for (let at = 0; at < points.length; at++) {
+      if (!(Math.abs(points[at]) <= FARTHEST)) checkReach(points[at]);
+    }
     this.#result.clear();
     this.addOutline(region, 0, loopCount(region), rule, this.#result);
     return this.#result.toRegion();
@@ -150,10 +153,15 @@ export function checkReach(length: number): void {
   throw new InputError(`a region must lie within 1,000 km of the origin, but reaches ${length} mm`);
 }
 
-function reversedLoops(region: Region): Region {
-  return regionFromLoops(
-    loopsOf(region).map((loop) => loop.map((_, at) => loop[(loop.length - 1 - at) ^ 1])),
-  );
+function reversedLoops({ points, loopStarts }: Region): Region {
+  const reversed = new Float64Array(points.length);
+  for (let loop = 0; loop + 1 < loopStarts.length; loop++) {
+    const first = 2 * loopStarts[loop], end = 2 * loopStarts[loop + 1];
+    for (let from = first, to = end - 2; from < end; from += 2, to -= 2) {
+      reversed[to] = points[from], reversed[to + 1] = points[from + 1];
+    }
+  }
+  return { points: reversed, loopStarts };
 }
 
 /** By the odd rule two equal loops cancel. The polygon library takes n^3 steps over n of them. */

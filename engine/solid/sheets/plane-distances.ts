@@ -23,8 +23,8 @@ export class PlaneDistances {
   readonly size: number;
   readonly #columns: number;
   readonly #rows: number;
-  /** Along x and y: a corner of the cell, a patch's sides, and their inverses. Then z, and cells per patch. */
-  readonly #frame = new Float64Array(9);
+  /** Along x and y: a corner of the cell, a patch's sides, and their inverses. Then z, the corner of the cell at hand, and its sides. */
+  readonly #frame = new Float64Array(11);
   readonly #states: Uint8Array;
   readonly #patches: Float64Array;
   /** For each corner: its distance, its slopes across a patch, and 1 once those are known. */
@@ -36,7 +36,7 @@ export class PlaneDistances {
     this.#columns = Math.ceil(size[0] / pitch), this.#rows = Math.ceil(size[1] / pitch);
     const sides = [size[0] / this.#columns, size[1] / this.#rows];
     this.#frame.set([origin[0], origin[1], ...sides, 1 / sides[0], 1 / sides[1]]);
-    this.#frame[7] = 1 / this.#columns, this.#frame[8] = 1 / this.#rows;
+    this.#frame[9] = size[0], this.#frame[10] = size[1];
     this.size = this.#columns * this.#rows, this.#allowed = OF_TOLERANCE * tolerance;
     this.#states = new Uint8Array(this.size), this.#patches = new Float64Array(PATCH * this.size);
     this.#corners = new Float64Array(4 * this.size);
@@ -44,19 +44,24 @@ export class PlaneDistances {
 
   /** Starts on the plane at a height. */
   moveTo(z: number): void {
-    this.#frame[6] = z;
+    this.#frame.set([z, NaN, NaN], 6);
     this.#states.fill(UNKNOWN), this.#corners.fill(0);
   }
 
-  /** Gives the finder the distance and normal of its point, unless that needs a search. */
-  lookUp(): boolean {
+  /** Gives the finder the distance of its point, and the normal if wanted, unless that needs a search. */
+  lookUp(wantsNormal: boolean): boolean {
     const { feet } = this, { point, normal } = feet, frame = this.#frame;
-    const x = (point[0] - frame[0]) * frame[4], y = (point[1] - frame[1]) * frame[5];
-    const wholeX = Math.floor(x), wholeY = Math.floor(y), u = x - wholeX, v = y - wholeY;
-    // A division of whole numbers would cost as much as all the rest.
-    const column = wholeX - this.#columns * Math.floor((wholeX + 0.5) * frame[7]) | 0;
-    const row = wholeY - this.#rows * Math.floor((wholeY + 0.5) * frame[8]) | 0;
-    const patch = column + row * this.#columns;
+    const columns = this.#columns, rows = this.#rows;
+    // From a corner of the cell at hand, in patches.
+    let x = (point[0] - frame[7]) * frame[4], y = (point[1] - frame[8]) * frame[5];
+    if (!(x >= 0 && x < columns && y >= 0 && y < rows)) {
+      frame[7] = frame[0] + Math.floor((point[0] - frame[0]) / frame[9]) * frame[9];
+      frame[8] = frame[1] + Math.floor((point[1] - frame[1]) / frame[10]) * frame[10];
+      x = (point[0] - frame[7]) * frame[4], y = (point[1] - frame[8]) * frame[5];
+      if (!(x >= 0 && x < columns && y >= 0 && y < rows)) return false;
+    }
+    const column = x | 0, row = y | 0, u = x - column, v = y - row;
+    const patch = column + row * columns;
     if (this.#states[patch] === UNKNOWN) this.#states[patch] = this.#span(column, row);
     if (this.#states[patch] === ROUGH) return false;
     const c = this.#patches, at = PATCH * patch;
@@ -64,6 +69,7 @@ export class PlaneDistances {
     const second = c[at + 2] + v * c[at + 6], third = c[at + 3] + v * c[at + 7];
     feet.distance = c[at] + v * (c[at + 4] + v * (c[at + 8] + v * c[at + 10])) +
       u * (first + u * (second + u * third));
+    if (!wantsNormal) return true;
     const alongX = normal[0] = (first + u * (2 * second + 3 * u * third)) * frame[4];
     const alongY = normal[1] = (c[at + 4] + u * (c[at + 5] + u * (c[at + 6] + u * c[at + 7])) +
       v * (2 * (c[at + 8] + u * c[at + 9]) + 3 * v * (c[at + 10] + u * c[at + 11]))) * frame[5];

@@ -135,7 +135,7 @@ export class Walls {
   #phase(): number {
     const { jet } = this, { point } = this.#feet;
     this.#findExtent();
-    if (this.inPlane?.lookUp()) {
+    if (this.inPlane?.lookUp(false)) {
       const distance = this.rough = this.#feet.distance;
       return distance >= this.extent ? ABOVE : distance > -this.extent ? WITHIN : BELOW;
     }
@@ -181,7 +181,7 @@ export class Walls {
     if (this.#extentAt && !isNear) this.#measureRise(this.#extentAt);
     const back = this.#isTrueWall && isNear ? feet.distance : 0;
     for (let n = 0; n < 3; n++) jet[n] = back === 0 ? point[n] : point[n] - back * normal[n];
-    if (!this.inPlane?.lookUp()) {
+    if (!this.inPlane?.lookUp(true)) {
       this.#evaluate(jet);
       if (this.#isTrueWall) feet.find(0, mostSteps);
     }
