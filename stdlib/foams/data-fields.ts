@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/core/errors.ts";
 import { Reads } from "../../engine/core/field.ts";
 import type { Table } from "../../engine/core/table.ts";
-import { boundsOf, describePoint } from "../../engine/core/vector.ts";
+import { boundsOf, describePoint, longestSide } from "../../engine/core/vector.ts";
 import { gapBetween } from "../../engine/foams/wires.ts";
 import { imageGrid, readGreyImage } from "../../engine/formats/drawings/grey-image.ts";
 import type { MeshWithData } from "../../engine/formats/elements/vtu.ts";
@@ -40,9 +40,12 @@ function longestElement(mesh: MeshWithData): number | undefined {
   return longest || undefined;
 }
 
-/** A mesh of shells or solids with the other axes left out, if its elements keep their size by that. */
+/** A mesh of shells or solids with the other axes left out, if it is flat across those. */
 function flattened(mesh: MeshWithData, axes: string): MeshWithData | undefined {
-  if (dimensionsOf(mesh) < 2 || dimensionsOf(mesh) > axes.length) return undefined;
+  const box = boundsOf(mesh.positions), size = longestSide(box);
+  const isLost = (name: string, n: number) =>
+    !axes.includes(name) && box.high[n] - box.low[n] > 1e-6 * size;
+  if (dimensionsOf(mesh) < 2 || [..."xyz"].some(isLost)) return undefined;
   return {
     ...mesh,
     positions: mesh.positions.map((at, n) => axes.includes("xyz"[n % 3]) ? at : 0),

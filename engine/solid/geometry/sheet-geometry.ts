@@ -13,7 +13,7 @@ import type { SheetLeaf } from "../sheets/sheet.ts";
 import { Walls, WITHIN } from "../sheets/walls.ts";
 import { MeshCutter } from "../slicing/mesh-cutter.ts";
 import { combinedCutter, type Cutter } from "../slicing/slicer.ts";
-import type { Spans } from "../spans.ts";
+import { combineSpans, type Spans } from "../spans.ts";
 import { lineVolume } from "../volume/line-volume.ts";
 import { spanInBox, type Window } from "../volume/windows.ts";
 import type { SurfaceVisitor } from "./from-distance.ts";
@@ -109,6 +109,14 @@ export class SheetGeometry extends Geometry {
   override spans(segment: Float64Array): Spans {
     const inBox = spanInBox(this.#flatBox, 0, segment);
     return inBox.length > 0 ? this.#spansBetween(segment, inBox[0], inBox[1]) : inBox;
+  }
+
+  /** Its spans within some stretches of a segment. Only those are traced. */
+  spansWithin(segment: Float64Array, stretches: Spans): Spans {
+    const ends = combineSpans("intersection", stretches, spanInBox(this.#flatBox, 0, segment));
+    return ends.flatMap((from, at) =>
+      at % 2 ? [] : this.#spansBetween(segment, from, ends[at + 1])
+    );
   }
 
   /** Steps as far as no face can be, and a little more. One step may pass both faces of a wall. */

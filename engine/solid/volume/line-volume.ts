@@ -16,9 +16,17 @@ import type { Window } from "./windows.ts";
 /** How far a line drifts along x and y as it rises through the box, as a share of those sides. */
 const SLANT = [0.1173, 0.0891];
 
+/** What lines ask of a solid. */
+interface Traced {
+  readonly box: Box;
+  spans(segment: Float64Array): Spans;
+  /** Its spans within some stretches, if leaving out the rest saves time. */
+  spansWithin?(segment: Float64Array, stretches: Spans): Spans;
+}
+
 /** The volume of a solid within a window, to a few times `share`, from rounds of `lines` or more. */
 export function lineVolume(
-  solid: { readonly box: Box; spans(segment: Float64Array): Spans },
+  solid: Traced,
   window: Window,
   seed = 0,
   { lines: wanted = 10_000, share = 1e-4 } = {},
@@ -37,6 +45,10 @@ export function lineVolume(
       for (let axis = 0; axis < 2; axis++) {
         const place = ((axis ? line * stride : line) / lines + shifts[axis]) % 1;
         segment[axis] = low[axis] + sides[axis] * (place * (1 + SLANT[axis]) - SLANT[axis]);
+      }
+      if (clip !== "all" && solid.spansWithin) {
+        sum += spannedShare(solid.spansWithin(segment, clip(segment)));
+        continue;
       }
       const spans = solid.spans(segment), isWhole = clip === "all" || spans.length === 0;
       sum += spannedShare(isWhole ? spans : combineSpans("intersection", spans, clip(segment)));

@@ -29,7 +29,7 @@ const KINDS = {
   "a graded tube": (_, n) =>
     `tpms(gyroid, [2 mm + ${
       n(0.1, 0.2)
-    } * sqrt(x^2 + y^2), 3 mm, 3 mm + 0.2 * z], [1, 6, 1], 0.3 mm, map: "cylinder")`,
+    } * sqrt(x^2 + y^2), 3 mm, 3 mm + 0.2 * z], [1, 6, 1], density: 0.3, map: "cylinder")`,
   "a conformal sheet": (s, n) =>
     `conform(mesh_along([[[4 * a, 4 * b, ${
       n(0.2, 0.5)
