@@ -101,6 +101,7 @@ export { transformSolid } from "./solid/transform.ts";
 export { relativeDensity } from "./solid/volume/density.ts";
 export type { CountingOptions } from "./solid/volume/solid-volume.ts";
 export { type Mesh, meshBounds, meshVolume } from "./mesh/mesh.ts";
+export type { MeshPiece } from "./mesh/numbering.ts";
 export { boxMesh, cylinderMesh, sphereMesh } from "./mesh/primitives.ts";
 export { repairMesh } from "./solid/parts/repair.ts";
 export { type MeshStream, type Resolution, tessellateBody } from "./solid/tessellate.ts";
