@@ -22,6 +22,7 @@ export const cases: Case[] = [
   scaling("iterative", "octet,16,16,16,0.05"),
   scaling("iterative", "octet,35,35,35,0.05"),
   scaling("iterative", "bcc,30,8,8,0.01"),
+  scaling("iterative", "bcc,66,18,18,0.01"),
   scaling("direct", "kelvin,20,4,4,0.03"),
   scaling("direct", "kelvin,200,4,4,0.03"),
   beside("kelvin,60,6,6,0.03", ...OURS, "cholmod", "petsc-gamg", "scipy-cg"),
