@@ -1,7 +1,7 @@
 /** `solver-run.ts METHOD SYSTEM [--json] [--one-thread]` times a solve of an assembled system. */
 
 import { createSolver, type SolverMethod } from "../../engine/linalg/mod.ts";
-import { analyse } from "../../engine/linalg/analysis.ts";
+import { analyse, withoutFixed } from "../../engine/linalg/analysis.ts";
 import { dot } from "../../engine/linalg/vectors.ts";
 import { setJobCount } from "../../engine/core/threads/jobs.ts";
 import { cantileverSystem } from "./solver-systems.ts";
@@ -17,7 +17,9 @@ const { x, history, residual } = solver.solve(loads);
 const seconds = (performance.now() - start) / 1000;
 const effort = history.length > 0
   ? `${history.length} iterations`
-  : `${(analyse(matrix)!.operations / 1e9 / seconds).toFixed(1)} GFLOP/s, all told`;
+  : `${
+    (withoutFixed(analyse(matrix)!, fixed).operations / 1e9 / seconds).toFixed(1)
+  } GFLOP/s, all told`;
 const note = `${effort}, residual ${residual.toExponential(0)}`;
 console.log(
   flags.includes("--json")

@@ -36,6 +36,23 @@ export function analyse(
   return isAffordable(analysis) ? analysis : undefined;
 }
 
+/** With this many operations a block, a second analysis costs a few parts in a hundred of a factor. */
+const DEAR_OPERATIONS = 2e5;
+/** Holding a smaller share of the nodes saves too little. */
+const LEAST_HELD = 0.01;
+
+/** An analysis that leaves out the wholly fixed nodes, if the factor is dear enough for that to pay. */
+export function withoutFixed(analysis: Analysis, fixed?: Uint8Array): Analysis {
+  const { pattern, blockSize, operations } = analysis;
+  if (!fixed || operations < DEAR_OPERATIONS * pattern.columns.length) return analysis;
+  const isHeld = new Uint8Array(pattern.nodeCount).fill(1);
+  for (let at = 0; at < fixed.length; at++) if (!fixed[at]) isHeld[Math.floor(at / blockSize)] = 0;
+  if (isHeld.reduce((sum, flag) => sum + flag, 0) < LEAST_HELD * isHeld.length) return analysis;
+  const panels = layOutFactor(pattern, blockSize, () => true, isHeld);
+  const leaner = panels && { pattern, blockSize, panels, ...factorCost(panels) };
+  return leaner && leaner.entries < analysis.entries ? leaner : analysis;
+}
+
 /** A factor costs about this many times its first cut for each cube of a model, to a factor of 3. */
 const CUTS_A_CUBE = 18;
 

@@ -1,6 +1,6 @@
 import { InputError } from "../core/errors.ts";
 import type { Monitor } from "../core/monitor.ts";
-import type { Analysis } from "./analysis.ts";
+import { type Analysis, withoutFixed } from "./analysis.ts";
 import { analysisWithin, preferredAnalysis, requiredAnalysis } from "./choice.ts";
 import { Cholesky } from "./cholesky.ts";
 import { NotConvergedError } from "./errors.ts";
@@ -190,6 +190,7 @@ class Core implements Method, Disposable {
   #factorize(analysis: Analysis): void {
     this[Symbol.dispose]();
     this.method = "direct";
-    this.#active = new Cholesky(this.matrix, analysis, this.options.fixed, this.options.monitor);
+    const { fixed, monitor } = this.options;
+    this.#active = new Cholesky(this.matrix, withoutFixed(analysis, fixed), fixed, monitor);
   }
 }

@@ -30,17 +30,19 @@ let kept: Room | undefined;
 
 /**
  * The layout of a pattern's factor. Gives up once the separators so far cost too much. The largest
- * come first, so a large model is judged in a few cuts.
+ * come first, so a large model is judged in a few cuts. A node that `isHeld` must have every
+ * unknown fixed, and takes no part.
  */
 export function layOutFactor(
   pattern: BlockPattern,
   blockSize: number,
   isAffordable: (cost: FactorCost) => boolean,
+  isHeld: ArrayLike<number> = [],
 ): Panels | undefined {
   const memory = kept?.memory ?? new WebAssembly.Memory({ initial: 1, maximum: 65536 });
   const room = kept ?? { memory, kernels: kernelsOn(memory) };
   try {
-    return layOutIn(room, pattern, blockSize, isAffordable);
+    return layOutIn(room, pattern, blockSize, isAffordable, isHeld);
   } catch (error) {
     const isFull = error instanceof WebAssembly.RuntimeError && error.message === "unreachable";
     throw isFull ? outOfRoom("ordering the model", undefined, memory.buffer.byteLength) : error;
@@ -54,12 +56,14 @@ function layOutIn(
   { nodeCount, starts, columns, positions }: BlockPattern,
   blockSize: number,
   isAffordable: (cost: FactorCost) => boolean,
+  isHeld: ArrayLike<number>,
 ): Panels | undefined {
   const size = paddedSize(blockSize), input = kernels.roomFor(nodeCount, columns.length);
   const integers = (at: number, count: number) => new Uint32Array(memory.buffer, at >>> 0, count);
   new Float64Array(memory.buffer, input).set(positions);
   integers(input + 24 * nodeCount, nodeCount + 1).set(starts);
   integers(input + 28 * nodeCount + 4, columns.length).set(columns);
+  integers(input + 28 * nodeCount + 4 + 4 * columns.length, nodeCount).fill(0).set(isHeld);
   kernels.begin(nodeCount);
   while (kernels.cut()) {
     const entries = kernels.entriesSoFar() * size ** 2;

@@ -23,12 +23,16 @@ const LEAF_NODES = 64;
   tail: i32;
 }
 
-export function startDissection(graph: Graph, positions: usize): Dissection {
+export function startDissection(graph: Graph, positions: usize, isHeld: List): Dissection {
   const count = graph.count, state = changetype<Dissection>(filled(offsetof<Dissection>() / 4, 0));
   state.graph = graph; state.positions = positions;
   state.order = list(count); state.local = filled(count, -1); state.parts = list(4 * count + 2);
-  for (let node = 0; node < count; node++) state.order[node] = node;
-  addPart(state, 0, count);
+  let free = 0;
+  for (let node = 0, last = count; node < count; node++) {
+    const place = isHeld[node] ? --last : free++;
+    state.order[place] = node;
+  }
+  addPart(state, 0, free);
   return state;
 }
 

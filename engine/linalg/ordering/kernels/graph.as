@@ -7,25 +7,30 @@ import { filled, freeFrom, List, list, sumCounts } from "./lists";
   neighbours: List;
   /** How many nodes outside it border on it. */
   border: i32;
+  /** What each node counts for, in a part that is to be halved. */
+  weights: List;
 }
 
 export function graphFrom(count: i32, starts: List, neighbours: List): Graph {
-  const graph = changetype<Graph>(filled(4, 0));
+  const graph = changetype<Graph>(filled(5, 0));
   graph.count = count; graph.starts = starts; graph.neighbours = neighbours;
   return graph;
 }
 
-/** The graph of a lower triangle, each of whose rows ends with its diagonal. */
-export function mirrored(lower: Graph): Graph {
+/** The graph of a lower triangle, whose rows end with their diagonals. A held node has no edges. */
+export function mirrored(lower: Graph, isHeld: List): Graph {
   const count = lower.count, rows = lower.starts, columns = lower.neighbours;
   const starts = filled(count + 2, 0), neighbours = list(2 * (rows[count] - count));
   for (let row = 0; row < count; row++) {
-    starts.add(row + 2, rows[row + 1] - 1 - rows[row]);
-    for (let at = rows[row], end = rows[row + 1] - 1; at < end; at++) starts.add(columns[at] + 2, 1);
+    for (let at = rows[row], end = rows[row + 1] - 1; at < end; at++) {
+      if (isHeld[row] | isHeld[columns[at]]) continue;
+      starts.add(row + 2, 1); starts.add(columns[at] + 2, 1);
+    }
   }
   sumCounts(starts, count);
   for (let row = 0; row < count; row++) {
     for (let at = rows[row], end = rows[row + 1] - 1; at < end; at++) {
+      if (isHeld[row] | isHeld[columns[at]]) continue;
       neighbours[starts.add(row + 1, 1)] = columns[at];
       neighbours[starts.add(columns[at] + 1, 1)] = row;
     }
@@ -46,7 +51,9 @@ export function degreeSum(graph: Graph, nodes: List, count: i32): i32 {
  */
 export function subgraph(whole: Graph, nodes: List, count: i32, local: List): Graph {
   const room = degreeSum(whole, nodes, count), starts = list(count + 1), neighbours = list(room);
-  const part = graphFrom(count, starts, neighbours), outside = list(room);
+  const part = graphFrom(count, starts, neighbours), weights = list(count), outside = list(room);
+  // The side with more of the border has the larger fronts, so it should get fewer nodes.
+  const borderWeight = 1 + <i32> Math.sqrt(Math.sqrt(<f64> count));
   const around = whole.starts, others = whole.neighbours;
   let size = 0, border = 0;
   for (let i = 0; i < count; i++) local[nodes[i]] = i;
@@ -57,12 +64,13 @@ export function subgraph(whole: Graph, nodes: List, count: i32, local: List): Gr
       if (place >= 0) neighbours[size++] = place;
       else if (place == -1) { local[other] = -2; outside[border++] = other; }
     }
+    weights[i] = size - starts[i] < around[nodes[i] + 1] - around[nodes[i]] ? borderWeight : 1;
   }
   starts[count] = size;
   for (let i = 0; i < count; i++) local[nodes[i]] = -1;
   for (let i = 0; i < border; i++) local[outside[i]] = -1;
   freeFrom(outside);
-  part.border = border;
+  part.border = border; part.weights = weights;
   return part;
 }
 

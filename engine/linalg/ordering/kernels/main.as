@@ -11,16 +11,17 @@ const BOTTOM = 8;
 
 let lower = changetype<Graph>(0), state = changetype<Dissection>(0);
 
-/** Forgets the last pattern. Gives room for the positions, starts and columns of the next, in turn. */
+/** Forgets the last pattern. Gives room for the positions, starts, columns and held flags of the next. */
 export function roomFor(nodes: i32, blocks: i32): usize {
   freeFrom(changetype<List>(BOTTOM));
-  return changetype<usize>(list(7 * nodes + 1 + blocks));
+  return changetype<usize>(list(8 * nodes + 1 + blocks));
 }
 
 export function begin(nodes: i32): void {
   const starts = changetype<List>(BOTTOM + 24 * nodes);
   lower = graphFrom(nodes, starts, starts.from(nodes + 1));
-  state = startDissection(mirrored(lower), BOTTOM);
+  const isHeld = lower.neighbours.from(starts[nodes]);
+  state = startDissection(mirrored(lower, isHeld), BOTTOM, isHeld);
 }
 
 /** Makes one more cut, unless the order is complete. */

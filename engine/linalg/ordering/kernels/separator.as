@@ -11,7 +11,7 @@ const NODES_FOR_DIAGONALS = 1000;
 /** A node that would draw so many others into the separator stays in it. */
 const MOST_DRAWN = 4;
 
-/** Small separators are good, and so are even parts. */
+/** Small separators are good, and so are parts of even weight. */
 @inline function costOf(separator: i32, first: i32, second: i32): f64 {
   return first > 0 && second > 0 ? (<f64> separator + 0.5) * (1 / <f64> first + 1 / <f64> second) : Infinity;
 }
@@ -67,18 +67,21 @@ function rankHeights(nodes: List, count: i32, positions: usize, x: f64, y: f64, 
 function cutIfBetter(graph: Graph, ranks: List, steps: i32, least: f64, sides: List): f64 {
   const count = graph.count, starts = graph.starts, neighbours = graph.neighbours;
   const reaches = list(count), atRank = filled(steps, 0), atReach = filled(steps, 0);
+  const joining = filled(steps, 0), weights = graph.weights;
+  let all = 0;
   for (let node = 0, at = 0; node < count; node++) {
     let reach = ranks[node];
-    atRank.add(reach, 1);
+    atRank.add(reach, weights[node]); joining.add(reach, 1); all += weights[node];
     for (const end = starts[node + 1]; at < end; at++) reach = max(reach, ranks[neighbours[at]]);
-    atReach.add(reach, 1);
+    atReach.add(reach, weights[node]); joining.add(reach, -1);
     reaches[node] = reach;
   }
   let best = -1;
-  for (let rank = 0, below = 0, clear = 0; rank < steps; rank++) {
+  for (let rank = 0, below = 0, clear = 0, between = 0; rank < steps; rank++) {
     below += atRank[rank];
     clear += atReach[rank];
-    const cost = costOf(below - clear, clear, count - below);
+    between += joining[rank];
+    const cost = costOf(between, clear, all - below);
     if (cost < least) { least = cost; best = rank; }
   }
   for (let node = 0; best >= 0 && node < count; node++) {
@@ -124,24 +127,25 @@ function improve(graph: Graph, sides: List, side: i32): i32 {
   const draws = list(count), changed = list(2 * count), stacks = list(2 * MOST_DRAWN * (count + 1));
   for (let drawn = 0; drawn < MOST_DRAWN; drawn++) stacks[drawn] = 0;
   stacks[MOST_DRAWN] = MOST_DRAWN + 1;
-  let between = 0, gaining = 0, changes = 0, kept = 0;
+  let between = 0, gaining = 0, losing = 0, changes = 0, kept = 0;
   for (let node = 0; node < count; node++) {
-    gaining += <i32> (sides[node] == side);
+    if (sides[node] == side) gaining += graph.weights[node];
+    if (sides[node] == other) losing += graph.weights[node];
     if (sides[node] != SEPARATOR) continue;
     between++;
     draws[node] = countAround(graph, sides, node, other);
     push(stacks, draws[node], node);
   }
-  let least = costOf(between, gaining, count - between - gaining);
+  let least = costOf(between, gaining, losing);
   for (const patience = 40 + 2 * between; changes - kept < patience;) {
     const node = pop(stacks);
     if (node < 0) break;
     if (sides[node] != SEPARATOR) continue;
-    sides[node] = side; changed[changes++] = node; between--; gaining++;
+    sides[node] = side; changed[changes++] = node; between--; gaining += graph.weights[node];
     for (let at = starts[node]; at < starts[node + 1]; at++) {
       const drawn = neighbours[at];
       if (sides[drawn] != other) continue;
-      sides[drawn] = SEPARATOR; changed[changes++] = drawn; between++;
+      sides[drawn] = SEPARATOR; changed[changes++] = drawn; between++; losing -= graph.weights[drawn];
       draws[drawn] = countAround(graph, sides, drawn, other);
       push(stacks, draws[drawn], drawn);
       for (let next = starts[drawn], end = starts[drawn + 1]; next < end; next++) {
@@ -149,7 +153,7 @@ function improve(graph: Graph, sides: List, side: i32): i32 {
         if (sides[eased] == SEPARATOR) push(stacks, draws.add(eased, -1) - 1, eased);
       }
     }
-    const cost = costOf(between, gaining, count - between - gaining);
+    const cost = costOf(between, gaining, losing);
     if (cost < least) { least = cost; kept = changes; }
   }
   while (changes > kept) {
