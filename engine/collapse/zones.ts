@@ -4,7 +4,7 @@ import { strutLength } from "../lattice/lattice.ts";
 import { shearModulus } from "../mechanics/material.ts";
 import { type BeamModel, materialOf, ZONE_RADIUS_FACTOR } from "../mechanics/model.ts";
 import { perStrut } from "../mechanics/result-tables.ts";
-import { jointGive } from "../mechanics/solid-joints/give.ts";
+import { jointGive } from "../mechanics/solid-joints/frame.ts";
 import type { StaticResult } from "../mechanics/static-result.ts";
 
 /** The part of a strut that lies in a joint, where no hinge of the strut's own radius forms. */
@@ -35,9 +35,9 @@ export function zonesOf({ lattice, zones }: BeamModel, strut: number): Zone[] {
  * cannot, so the zones are made to store what the joints do in the linear answer to the same loads.
  */
 export function zoneSoftness(linear: StaticResult): number {
-  const { model, displacements } = linear;
+  const { model } = linear;
   if (!model.solidJoints) return 1;
-  const give = jointGive(model, model.solidJoints, displacements);
+  const give = jointGive(linear);
   const inJoints = perStrut(
     linear,
     ({ ends }, strut) => ends.reduce((sum, force, n) => sum + force * give[12 * strut + n], 0),

@@ -18,6 +18,7 @@ import {
   NotPositiveDefiniteError,
 } from "../linalg/mod.ts";
 import { conjugateGradients, type IteratedSystem } from "../linalg/conjugate-gradients.ts";
+import { type Correction, correctedSolver } from "../linalg/corrected.ts";
 import { addScaled, ARRAY_SPACE } from "../linalg/vectors.ts";
 import { internalForces } from "../mechanics/internal-forces.ts";
 import { type BeamModel, refuseSolidJoints } from "../mechanics/model.ts";
@@ -64,6 +65,9 @@ export class CellSolver implements Disposable {
   readonly kinds: readonly CellKind[];
   readonly #monitor: Monitor;
   readonly #surrogate?: { of: CellSurrogate; radii: Map<CellKind, Float64Array> };
+  /** The model without what its solid joints add, which couples the cells. */
+  readonly #beams: BeamModel;
+  readonly #allHeld: Uint8Array;
   readonly #held: Uint8Array;
   readonly #matrix?: BlockMatrix;
   readonly #preconditioner?: LinearSolver;
@@ -74,11 +78,13 @@ export class CellSolver implements Disposable {
     held: Uint8Array,
     readonly options: CellSolverOptions = {},
   ) {
-    refuseSolidJoints(model.solidJoints, 'the "cells" solver');
     const { matrices = "exact", preconditioner = "exact" } = options;
+    refuseSolidJoints(model.solidJoints && typeof matrices === "object", "a surrogate of cells");
+    this.#beams = model.solidJoints ? { ...model, solidJoints: undefined } : model;
+    this.#allHeld = held;
     const monitor = this.#monitor = options.monitor ?? consoleMonitor;
     const partition = this.partition = options.partition ?? new CellPartition(model.lattice, held);
-    this.kinds = partition.kindsOf(model);
+    this.kinds = partition.kindsOf(this.#beams);
     this.#held = gather(held, partition.interfaceNodes, 6);
     if (typeof matrices === "object") {
       const radii = surrogateRadii(matrices, partition, model, this.kinds, monitor);
@@ -89,7 +95,20 @@ export class CellSolver implements Disposable {
   }
 
   /** The displacements of every node. `imposed` is 0 at free freedoms, and everywhere if absent. */
-  solve(forces: Float64Array, imposed?: Float64Array): { x: Float64Array; history: number[] } {
+  solve(forces: Float64Array, imposed?: Float64Array): { x: Float64Array; history: readonly number[] } {
+    if (!this.model.solidJoints) return this.#solveBeams(forces, imposed);
+    const { model, options: { tolerance = DEFAULT_TOLERANCE } } = this;
+    const beams = {
+      method: "iterative" as const,
+      estimateInto: (loads: Float64Array, x: Float64Array) => x.set(this.#solveBeams(loads).x),
+      [Symbol.dispose]() {},
+    };
+    const multiply: Correction = (x, product) => product.set(internalForces(model, x).forces);
+    return correctedSolver(beams, multiply, forces.length, { fixed: this.#allHeld, tolerance })
+      .solve(forces, imposed);
+  }
+
+  #solveBeams(forces: Float64Array, imposed?: Float64Array): { x: Float64Array; history: number[] } {
     const { interfaceNodes } = this.partition;
     const loads = gather(forces, interfaceNodes, 6);
     const inside = this.#withInterface(forces, new Float64Array(loads.length));
@@ -142,13 +161,13 @@ export class CellSolver implements Disposable {
       ...kind,
       matrix: () =>
         surrogate?.of.matrices(surrogate.radii.get(kind)!)[0] ??
-          schurComplement(this.partition.frameOf(this.model, kind)),
+          schurComplement(this.partition.frameOf(this.#beams, kind)),
     }));
   }
 
   #assemble(sharings: readonly Sharing[]): BlockMatrix {
     const { partition } = this;
-    const matrix = assembleStiffness(partition.faceModel(this.model), partition.pattern);
+    const matrix = assembleStiffness(partition.faceModel(this.#beams), partition.pattern);
     sharings.forEach((sharing, done) => {
       const { shape, cells } = sharing, dense = sharing.matrix();
       for (const cell of cells) {
@@ -160,7 +179,7 @@ export class CellSolver implements Disposable {
   }
 
   #prepare(preconditioner: CellSolverOptions["preconditioner"]): LinearSolver {
-    const { partition, model } = this, surrogate = this.#surrogate;
+    const { partition } = this, model = this.#beams, surrogate = this.#surrogate;
     const { tolerance = DEFAULT_TOLERANCE, rightHandSides } = this.options, monitor = this.#monitor;
     const matrix = preconditioner === "exact"
       ? this.#matrix ?? this.#assemble(this.#ownMatrices())
@@ -180,13 +199,13 @@ export class CellSolver implements Disposable {
 
   #multiply(moved: Float64Array): Float64Array {
     if (this.#matrix) return multiplyBlocks(this.#matrix, moved);
-    const unloaded = new Float64Array(2 * this.model.lattice.positions.length);
+    const unloaded = new Float64Array(2 * this.#beams.lattice.positions.length);
     return this.#interfaceForces(this.#withInterface(unloaded, moved));
   }
 
   /** The forces that hold the interface, given its displacements and the interiors' loads. */
   #interfaceForces(vector: Float64Array): Float64Array {
-    const { forces } = internalForces(this.model, this.#relax(vector));
+    const { forces } = internalForces(this.#beams, this.#relax(vector));
     return gather(forces, this.partition.interfaceNodes, 6);
   }
 
@@ -195,7 +214,7 @@ export class CellSolver implements Disposable {
     for (const kind of this.kinds) {
       const { shape: { boundaryCount, order }, cells } = kind;
       if (boundaryCount === order.length) continue;
-      using cell = new Substructure(this.partition.frameOf(this.model, kind));
+      using cell = new Substructure(this.partition.frameOf(this.#beams, kind));
       for (let from = 0; from < cells.length; from += BATCH) {
         const batch = cells.slice(from, from + BATCH);
         const nodes = new Uint32Array(batch.length * order.length);

@@ -1,4 +1,3 @@
-import { refuseSolidJoints } from "../mechanics/model.ts";
 import { InputError } from "../core/errors.ts";
 import { gather, indicesWhere, renumberNodes, tabulate } from "../core/arrays.ts";
 import { faceTolerance } from "../lattice/cell-struts.ts";
@@ -39,6 +38,8 @@ export const silentMonitor: Monitor = { warn: () => {}, progress: () => {} };
 
 /** Zones are piecewise linear in the radii, so differences over this share of one are exact. */
 const ZONE_STEP = 1e-6;
+/** This share of a radius is well past the rounding of a joint's shape. */
+const JOINT_STEP = 0.025;
 
 /**
  * Eliminates the interior of a cell, or of a block taken as one cell.
@@ -82,6 +83,7 @@ export function withGeometryRadii(lattice: Lattice, radii: ArrayLike<number>): L
  */
 export function radiusDerivatives({ lattice, options }: CondensedCell): Float64Array[] {
   const quiet = { ...options, monitor: silentMonitor }, { places, count } = geometriesOf(lattice);
+  if (options.joints === "solid") return jointedDerivatives(lattice, quiet);
   const { frame, struts } = cellFrame(lattice, quiet);
   using cell = new Substructure(frame);
   const beams = new BeamElements(frame.model);
@@ -106,6 +108,19 @@ export function radiusDerivatives({ lattice, options }: CondensedCell): Float64A
   });
 }
 
+/** Solid joints change their shape with the radii, so these are central differences. */
+function jointedDerivatives(lattice: Lattice, options: CondenseOptions): Float64Array[] {
+  const { places, count } = geometriesOf(lattice);
+  return Array.from({ length: count }, (_, geometry) => {
+    const step = JOINT_STEP * lattice.radii[places.indexOf(geometry)];
+    const [above, below] = [step, -step].map((change) => {
+      const radii = lattice.radii.map((radius, n) => places[n] === geometry ? radius + change : radius);
+      return condenseCell({ ...lattice, radii }, options).matrix;
+    });
+    return above.map((value, at) => (value - below[at]) / (2 * step));
+  });
+}
+
 /** T' F. The boundary's part of T is the identity. */
 function projectOnShapes(shapes: Float64Array, forces: Float64Array, cell: Substructure) {
   const { size, boundarySize } = cell, matrix = new Float64Array(boundarySize ** 2);
@@ -125,7 +140,6 @@ export function cellFrame(
   lattice: Lattice,
   options: CondenseOptions,
 ): { frame: CellFrame; struts: Uint32Array } {
-  refuseSolidJoints(options.joints === "solid", "a condensed cell");
   const model = beamModel(lattice, {
     ...options,
     jointNeighbours: options.jointNeighbours ?? "block",

@@ -2,7 +2,7 @@ import { InputError } from "../core/errors.ts";
 import { tabulate } from "../core/arrays.ts";
 import type { Lattice } from "../lattice/lattice.ts";
 import { checkLimit } from "../core/limits.ts";
-import { DEFAULT_SHEAR_COEFFICIENT } from "../mechanics/model.ts";
+import { DEFAULT_SHEAR_COEFFICIENT, refuseSolidJoints } from "../mechanics/model.ts";
 import { uprightBox } from "../mechanics/periodic.ts";
 import { consoleMonitor } from "../core/monitor.ts";
 import { rowOf } from "../surrogates/samples.ts";
@@ -55,6 +55,7 @@ export function cellDataset(
   options: CondenseOptions,
 ): CellDataset {
   const { monitor = consoleMonitor, faceStruts = false } = options;
+  refuseSolidJoints(options.joints === "solid", "a dataset of cells");
   const axes = gridAxes(grid, geometriesOf(cell).count), radiusCount = axes.length;
   const count = axes.reduce((all, { length }) => all * length, 1);
   const warnings: [string, string?][] = [];

@@ -1,5 +1,6 @@
 import { gather } from "../core/arrays.ts";
 import type { BeamModel } from "../mechanics/model.ts";
+import { jointsOfStruts } from "../mechanics/solid-joints/subset.ts";
 
 /** The frame of some struts alone. Its nodes are `nodes`, and `ends` counts among those. */
 export function subModel(
@@ -8,7 +9,7 @@ export function subModel(
   nodes: Uint32Array,
   ends: Uint32Array,
 ): BeamModel {
-  const { lattice, zones, weights } = model;
+  const { lattice, zones, weights, solidJoints } = model;
   return {
     ...model,
     lattice: {
@@ -20,6 +21,7 @@ export function subModel(
     },
     zones: zones && gather(zones, struts, 2),
     weights: weights && gather(weights, struts),
+    solidJoints: solidJoints && jointsOfStruts(solidJoints, struts),
   };
 }
 

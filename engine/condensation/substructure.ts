@@ -7,7 +7,7 @@ import {
   type LinearSolver,
 } from "../linalg/mod.ts";
 import type { BeamModel } from "../mechanics/model.ts";
-import { assembleStiffness, frameSolver } from "../mechanics/stiffness.ts";
+import { assembleStiffness, frameSolver, frameStiffness } from "../mechanics/stiffness.ts";
 
 /** A small frame whose first nodes are its boundary and whose other nodes are its interior. */
 export interface CellFrame {
@@ -121,6 +121,21 @@ export function mirrorLower(matrix: Float64Array, size: number): Float64Array {
 
 /** A frame's Schur complement on its boundary. */
 export function schurComplement(frame: CellFrame): Float64Array {
+  if (frame.model.solidJoints) return jointedComplement(frame);
   using cell = new Substructure(frame);
   return cell.matrix();
+}
+
+/** Solid joints couple nodes that no strut joins, so the boundary's freedoms are moved one at a time. */
+function jointedComplement({ model, boundaryCount }: CellFrame): Float64Array {
+  const size = 6 * nodeCount(model.lattice), outer = 6 * boundaryCount;
+  checkLimit("cell_entries", outer * size, "numbers in a cell's matrices");
+  const fixed = new Uint8Array(size).fill(1, 0, outer), matrix = new Float64Array(outer * outer);
+  using solver = frameSolver(frameStiffness(model), { fixed, method: "direct" });
+  const unloaded = new Float64Array(size);
+  for (let freedom = 0; freedom < outer; freedom++) {
+    const { reactions } = solver.solve(unloaded, unloaded.with(freedom, 1));
+    matrix.set(reactions.subarray(0, outer), freedom * outer);
+  }
+  return mirrorLower(matrix, outer);
 }

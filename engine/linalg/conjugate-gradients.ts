@@ -24,6 +24,11 @@ export interface IteratedSystem<Vector> {
   readonly space: VectorSpace<Vector>;
   multiply(x: Vector): Vector;
   precondition(residual: Vector): Vector;
+  /**
+   * Whether the preconditioner varies, as a rough solve does. Each direction is then made conjugate to the
+   * last one's product (Notay 2000), which must outlast the call to `precondition`.
+   */
+  readonly isFlexible?: boolean;
   /** The error for a motion that meets no resistance. */
   indefinite(motion: Vector): Error;
 }
@@ -68,6 +73,7 @@ export function conjugateGradients<Vector>(
   }
   const energies = [0];
   let relative = 1, lowestResidual = 1, previous = Infinity;
+  let last: { product: Vector; curvature: number } | undefined;
   for (let iterations = 0; !(relative <= tolerance); iterations++) {
     const state = { iterations, residual: relative, lowestResidual };
     if (iterations >= maxIterations || !Number.isFinite(relative) || control.givesUp?.(state)) {
@@ -76,10 +82,12 @@ export function conjugateGradients<Vector>(
     const smoothed = system.precondition(residual), energy = space.dot(residual, smoothed);
     if (energy <= 0) throw system.indefinite(smoothed);
     if (control.isDone?.(energy)) return;
-    space.combine(energy / previous, direction, 1, smoothed);
+    const keep = last ? -space.dot(smoothed, last.product) / last.curvature : energy / previous;
+    space.combine(keep, direction, 1, smoothed);
     previous = energy;
     const product = system.multiply(direction), curvature = space.dot(direction, product);
     if (curvature <= 0) throw system.indefinite(direction);
+    if (system.isFlexible) last = { product, curvature };
     space.combine(1, x, energy / curvature, direction);
     space.combine(1, residual, -energy / curvature, product);
     relative = Math.sqrt(space.dot(residual, residual)) / initial;

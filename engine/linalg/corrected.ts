@@ -6,7 +6,7 @@ import { checkedSolution, type Method } from "./solution.ts";
 import type { ModeSolver, SolverOptions } from "./solver.ts";
 import { ARRAY_SPACE, splitVectors } from "./vectors.ts";
 
-/** Adds a symmetric matrix times `x` to `product`. */
+/** Overwrites `product` with the corrected matrix times `x`. */
 export type Correction = (x: Float64Array, product: Float64Array) => void;
 
 const MOST_ITERATIONS = 200;
@@ -15,15 +15,11 @@ const TOLERANCE = 1e-6;
 
 /** A solver for the sum. It takes over `plain`, which solves for the matrix alone. */
 export function correctedSolver(
-  plain: ModeSolver,
-  correct: Correction,
+  plain: Pick<ModeSolver, "method" | "estimateInto"> & Disposable,
+  multiply: Correction,
   size: number,
   { fixed, tolerance = TOLERANCE, monitor }: SolverOptions,
 ): ModeSolver {
-  const multiply = (x: Float64Array, product: Float64Array) => {
-    plain.multiply(x, product);
-    correct(x, product);
-  };
   const freed = (vector: Float64Array) => {
     for (let at = 0; fixed && at < size; at++) if (fixed[at]) vector[at] = 0;
     return vector;
@@ -31,6 +27,7 @@ export function correctedSolver(
   const product = new Float64Array(size), smoothed = new Float64Array(size);
   const system = {
     space: ARRAY_SPACE,
+    isFlexible: true,
     multiply: (x: Float64Array) => (multiply(x, product), freed(product)),
     precondition: (residual: Float64Array) => (plain.estimateInto(residual, smoothed), smoothed),
     indefinite: () => new NotConvergedError("the corrected matrix is not positive definite"),

@@ -57,3 +57,21 @@ export function between(s: Float64Array, a: Float64Array): Float64Array {
   };
   return product(product(s, a), s);
 }
+
+/** The inverse of a small symmetric matrix, by Gauss and Jordan; undefined unless it is positive definite. */
+export function inverseIfDefinite(matrix: Float64Array): Float64Array | undefined {
+  const n = Math.round(Math.sqrt(matrix.length)), a = matrix.slice();
+  for (let k = 0, own = 0; k < n; k++, own += n) {
+    const pivot = a[own + k];
+    if (!(pivot > 0)) return undefined;
+    a[own + k] = 1;
+    for (let j = 0; j < n; j++) a[own + j] /= pivot;
+    for (let row = 0; row < a.length; row += n) {
+      const factor = a[row + k];
+      if (row === own || factor === 0) continue;
+      a[row + k] = 0;
+      for (let j = 0; j < n; j++) a[row + j] -= factor * a[own + j];
+    }
+  }
+  return a;
+}

@@ -6,7 +6,9 @@ import { describePoint } from "../core/vector.ts";
 import { warnIfStocky, warnOfFlaws } from "./frame-warnings.ts";
 import { type JointNeighbours, jointZones } from "./joints.ts";
 import { checkMaterial, type Material } from "./material.ts";
-import { findSolidJoints } from "./solid-joints/find.ts";
+import { withSolidJoints } from "./solid-joints/find.ts";
+import { matchJoints } from "./solid-joints/match.ts";
+import { warnIfNotJoints } from "./solid-joints/warnings.ts";
 import { type BeamModel, DEFAULT_SHEAR_COEFFICIENT } from "./model.ts";
 
 /** The ways to model a joint: as a point, with thicker zones where its struts overlap, or as its real shape. */
@@ -60,31 +62,32 @@ export function beamModel(given: Lattice, options: ModelOptions): BeamModel {
   }
   checkStruts(lattice);
   checkMaterialIndices(lattice, materials.length);
+  if (options.joints === "solid") return solidlyJointed({ lattice, materials, shearCoefficient }, options);
   warnOfFlaws(lattice, monitor);
   if (!options.joints && options.jointNeighbours !== "block") warnIfStocky(lattice, monitor);
-  if (options.joints === "solid") {
-    return withSolidJoints(
-      { lattice, materials, shearCoefficient },
-      options.jointNeighbours === "block",
-      monitor,
-    );
-  }
   if (options.joints !== "stiffened") return { lattice, materials, shearCoefficient };
   const zones = jointZones(lattice, options.jointNeighbours ?? "node", monitor);
   return { lattice, materials, shearCoefficient, zones };
 }
 
-/** Overlaps count once in the mass too, so that frequencies are those of the solid. */
-function withSolidJoints(plain: BeamModel, isPeriodic: boolean, monitor: Monitor): BeamModel {
-  const zones = jointZones(plain.lattice, isPeriodic ? "block" : "node", {
-    ...consoleMonitor,
-    warn() {},
-  });
-  const { solidJoints, volumeShare } = findSolidJoints({ ...plain, zones }, isPeriodic, monitor);
-  const materials = plain.materials.map((material) =>
-    material.density ? { ...material, density: volumeShare * material.density } : material
-  );
-  return { ...plain, materials, zones, solidJoints, volumeShare };
+function solidlyJointed(plain: BeamModel, options: ModelOptions): BeamModel {
+  const { jointNeighbours, monitor = consoleMonitor } = options;
+  refusePeriodicCells(jointNeighbours);
+  const matched = matchJoints(plain, jointNeighbours === "block");
+  const model = withSolidJoints(plain, matched, monitor);
+  warnOfFlaws(plain.lattice, monitor);
+  warnIfNotJoints(plain.lattice, matched, monitor);
+  return model;
+}
+
+/** Refuses, for solid joints, to take each cell as its own neighbour. */
+export function refusePeriodicCells(jointNeighbours?: JointNeighbours): void {
+  if (jointNeighbours === "cell") {
+    throw new InputError("a solid joint has the struts that meet at it, and no copies of a cell", {
+      parameter: "periodic_joints",
+      hint: 'leave `periodic_joints` out, or use `joints: "stiffened"`',
+    });
+  }
 }
 
 function checkStruts(lattice: Lattice): void {

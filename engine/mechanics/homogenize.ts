@@ -3,8 +3,7 @@ import { type Lattice, nodeCount, strutCount } from "../lattice/lattice.ts";
 import { strutVolume, sumOver } from "../lattice/measure.ts";
 import { blockMatrix, blockPattern } from "../linalg/mod.ts";
 import type { Correction } from "../linalg/corrected.ts";
-import { addScaled, dot } from "../linalg/vectors.ts";
-import { relieve } from "./solid-joints/give.ts";
+import { dot } from "../linalg/vectors.ts";
 import { consoleMonitor } from "../core/monitor.ts";
 import { perAxis, type Vector3 } from "../core/vector.ts";
 import { beamModel, type ModelOptions } from "./build-model.ts";
@@ -114,12 +113,9 @@ function relax(
   for (const joint of anchors) fixed.fill(1, 6 * joint, 6 * joint + 3);
   const pattern = blockPattern(gather(model.lattice.positions, jointNodes, 3), ends);
   const stiffness = assembleStiffness(model, pattern, ends);
-  const { solidJoints } = model;
-  const correction: Correction | undefined = solidJoints && ((x, product) => {
-    const forces = new Float64Array(6 * nodeJoints.length);
-    relieve(model, solidJoints, gather(x, nodeJoints, 6), forces);
-    addScaled(product, 1, sumAtJoints(frame, forces));
-  });
+  const correction: Correction | undefined = model.solidJoints &&
+    ((x, product) =>
+      product.set(sumAtJoints(frame, internalForces(model, gather(x, nodeJoints, 6)).forces)));
   using solver = frameSolver(Object.assign(stiffness, { correction }), {
     fixed,
     rightHandSides: fields.length,

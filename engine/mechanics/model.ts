@@ -31,24 +31,31 @@ export interface BeamModel {
 
 /** Joints that couple the ends of their struts. Each is a known shape, turned and scaled. */
 export interface SolidJoints {
-  /** Joint n has the entries from `starts[n]` up to `starts[n + 1]` of the next four. */
+  /** Joint n has the entries from `starts[n]` up to `starts[n + 1]` of the next two. Each strut end is one. */
   readonly starts: Uint32Array;
   /** Indices into `lattice.ends`. */
   readonly ends: Uint32Array;
   /** Which of the shape's struts each is. */
   readonly ports: Uint16Array;
-  /** One over the number of copies of that strut in a periodic block. */
-  readonly shares: Float32Array;
-  /** Two for each: the factors that take a force and a moment to the shape's size and modulus. */
-  readonly scales: Float64Array;
-  /** For each joint, the 3 x 3 turn or mirroring from the world to its shape. */
+  /** For each joint, its place in `turns`. */
+  readonly turnOf: Uint32Array;
+  /** The 3 x 3 turns or mirrorings from the world to a shape. */
   readonly turns: Float64Array;
   /** For each joint, its place in `tables`. */
   readonly tableOf: Uint32Array;
-  /** Matrices from the six forces on each strut to the six motions by which its end gives way. */
+  /**
+   * Matrices from the six forces on each strut to the six motions by which its end gives way, for unit
+   * radius and modulus. The first look at them waits until the shapes are solved.
+   */
   readonly tables: readonly Float64Array[];
-  /** Whether struts are so short that the joints at their two ends feel each other. */
-  readonly isStubby: boolean;
+  /** The struts of each table. */
+  readonly portCounts: readonly number[];
+  /** Where a periodic block has copies of a strut: the share of each one's forces that its joints take. */
+  readonly loadShares?: Float64Array;
+  /** The share of their give that it takes, if not all. */
+  readonly giveShares?: Float64Array;
+  /** How often the give is found. After the first time, it allows for that of the struts' far ends. */
+  readonly sweeps: number;
 }
 
 /** The names of a node's six freedoms. */

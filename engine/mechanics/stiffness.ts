@@ -17,7 +17,7 @@ import { describePoint, pointAt } from "../core/vector.ts";
 import { assemble, patternOf } from "../fem/mod.ts";
 import { BeamElements, Element } from "./element.ts";
 import type { BeamModel } from "./model.ts";
-import { relieve } from "./solid-joints/give.ts";
+import { jointedFrame } from "./solid-joints/frame.ts";
 import { correctedSolver, type Correction } from "../linalg/corrected.ts";
 import { unknownCount } from "../linalg/matrix.ts";
 
@@ -28,7 +28,7 @@ const LARGEST_IMBALANCE = 1e-4;
 /** With solid joints, one case costs about this many solves. */
 const CORRECTED_COST = 3;
 
-/** The struts' stiffness, and what solid joints change in it. */
+/** The struts' stiffness, and the product with the whole where solid joints change it. */
 export interface FrameMatrix extends BlockMatrix {
   readonly correction?: Correction;
 }
@@ -58,7 +58,7 @@ export function frameStiffness(
     pattern,
     blockSize: 6,
     struts: { ends: model.lattice.ends, stiffnessOf: (strut) => element.load(strut) },
-    correction: solidJoints && ((x, product) => relieve(model, solidJoints, x, product)),
+    correction: solidJoints && ((x, product) => void jointedFrame(model).multiply(x, product)),
     get values() {
       return values ??= assembleStiffness(model, pattern).values;
     },

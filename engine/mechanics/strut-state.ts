@@ -2,7 +2,7 @@ import { Element } from "./element.ts";
 import { dotAt, writeLocalAxes } from "./local-axes.ts";
 import { materialOf } from "./model.ts";
 import { equivalentLoads, weightPerLength } from "./self-weight.ts";
-import { jointGive } from "./solid-joints/give.ts";
+import { jointGive } from "./solid-joints/frame.ts";
 import type { StaticResult } from "./static-result.ts";
 
 /** A safety factor stops here, so that an unloaded strut still has a number. */
@@ -31,9 +31,9 @@ export class StrutState {
 
   /** A state that reads its struts from `result`. */
   constructor(private readonly result: StaticResult) {
-    const { model, displacements } = result;
+    const { model } = result;
     this.element = new Element(model);
-    this.give = model.solidJoints && jointGive(model, model.solidJoints, displacements);
+    this.give = model.solidJoints && jointGive(result);
   }
 
   /** Becomes `strut`. */

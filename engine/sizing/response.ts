@@ -7,7 +7,7 @@ import type { Lattice } from "../lattice/lattice.ts";
 import { type BlockPattern, blockPattern, type SolverMethod } from "../linalg/mod.ts";
 import { addScaled } from "../linalg/vectors.ts";
 import { applyBoundary, type BoundaryCondition, type Loading } from "../mechanics/boundary.ts";
-import { beamModel, type ModelOptions } from "../mechanics/build-model.ts";
+import { beamModel, type ModelOptions, refusePeriodicCells } from "../mechanics/build-model.ts";
 import { type BeamModel, refuseSolidJoints } from "../mechanics/model.ts";
 import { type StaticResult, staticResult } from "../mechanics/static-result.ts";
 import { groupBySupports } from "../fem/mod.ts";
@@ -16,6 +16,9 @@ import { checkSupported } from "../mechanics/rigid-motion.ts";
 import type { Slope } from "./asymptotes.ts";
 import { type Measured, type Objective, objectiveMeasure } from "./objective.ts";
 import { type SolvedCase, strutSensitivities } from "./sensitivity.ts";
+import { withSolidJoints } from "../mechanics/solid-joints/find.ts";
+import { matchJoints } from "../mechanics/solid-joints/match.ts";
+import { SolidZones } from "./solid-joints.ts";
 import { addSurrogateRates, isOnInterface } from "./surrogate-rates.ts";
 import { JointZones } from "./zones.ts";
 
@@ -52,6 +55,7 @@ export class Response {
   readonly #loadings: readonly Loading[];
   readonly #alike: number[][];
   readonly #partition?: CellPartition;
+  #solid?: SolidZones;
   #pattern?: BlockPattern;
 
   constructor(lattice: Lattice, private readonly options: ResponseOptions) {
@@ -63,12 +67,9 @@ export class Response {
         { parameter: "weights" },
       );
     }
-    refuseSolidJoints(
-      joints === "solid" && (solver === "cells" || surrogate),
-      'the "cells" solver',
-    );
+    refuseSolidJoints(joints === "solid" && surrogate, "a surrogate of cells");
+    if (joints === "solid") refusePeriodicCells(jointNeighbours);
     this.#model = beamModel(lattice, { ...options, joints: "plain" });
-    // Solid joints have no slopes, so the search takes their zones, and only its result has them whole.
     if (joints === "stiffened" || joints === "solid") {
       this.#zones = new JointZones(lattice, jointNeighbours);
     }
@@ -79,10 +80,18 @@ export class Response {
     this.measure = objectiveMeasure(lattice, options.objective ?? { kind: "compliance" });
   }
 
+  /** Finds the shapes of the joints at these radii. Until then, stiffened joints stand for solid ones. */
+  useSolidJoints(radii: Float64Array): void {
+    const lattice = { ...this.#model.lattice, radii };
+    this.#solid = new SolidZones(matchJoints({ ...this.#model, lattice }, false));
+  }
+
   /** The objective and its derivative by each radius, with one factorization for each support. */
   at(radii: Float64Array): Slope {
     const lattice = { ...this.#model.lattice, radii };
-    const model = { ...this.#model, lattice, zones: this.#zones?.at(radii) };
+    const model = this.#solid
+      ? withSolidJoints({ ...this.#model, lattice }, this.#solid.matched)
+      : { ...this.#model, lattice, zones: this.#zones?.at(radii) };
     const gradient = new Float64Array(radii.length);
     let value = 0;
     for (const alike of this.#alike) {
@@ -125,7 +134,7 @@ export class Response {
     const { forces, gravity } = solved.result.loading;
     const isOwn = surrogate && partition && surrogate.method !== "nearest" && !gravity &&
       [forces, adjointLoads ?? forces].every((loads) => isOnInterface(partition, loads));
-    if (!isOwn) return strutSensitivities(solved, this.#zones);
+    if (!isOwn) return strutSensitivities(solved, this.#solid ?? this.#zones);
     const byStrut = strutSensitivities(solved, this.#zones, partition.faceStruts);
     addSurrogateRates(solved, surrogate, partition, byStrut);
     return byStrut;

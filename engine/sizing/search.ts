@@ -48,10 +48,13 @@ const LAST_DRIFT = 0.01;
 const NEAR = 1e-3;
 /** The rough stage takes at most so many iterations, and this share of all; and has this tolerance. */
 const ROUGH = { iterations: 20, share: 1 / 3, tolerance: 1e-3 };
+/** At most this share of the iterations goes to a response that is still to be sharpened. */
+const BEFORE_SHARPENING = 0.6;
 
 /**
  * Improves a design until its steps gain next to nothing. Overlaps make thick struts cheap to thicken,
  * which would lock in the first load paths to appear; so an even start is first shaped without them.
+ * `sharpen` is called near the end, to make `respond` more exact around the radii then reached.
  */
 export function search(
   design: Design,
@@ -59,6 +62,7 @@ export function search(
   density: Density,
   options: SearchOptions,
   monitor: Monitor,
+  sharpen?: (radii: Float64Array) => void,
 ): Found {
   const { maxIterations = DEFAULT_ITERATIONS, tolerance = DEFAULT_TOLERANCE } = options;
   const stage = (from: Found, guide: Density, stop: Stop) =>
@@ -73,6 +77,13 @@ export function search(
       maxIterations: Math.min(ROUGH.iterations, Math.floor(ROUGH.share * maxIterations)),
       tolerance: Math.max(ROUGH.tolerance, tolerance),
     });
+  }
+  if (sharpen) {
+    found = stage(found, density, {
+      maxIterations: Math.floor(BEFORE_SHARPENING * maxIterations),
+      tolerance,
+    });
+    sharpen(design.radii(found.x));
   }
   return stage(found, density, { maxIterations, tolerance });
 }

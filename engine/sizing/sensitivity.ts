@@ -4,6 +4,7 @@ import type { BeamModel } from "../mechanics/model.ts";
 import { equivalentLoads, weightPerLength } from "../mechanics/self-weight.ts";
 import type { StaticResult } from "../mechanics/static-result.ts";
 import { perAxis, type Vector3 } from "../core/vector.ts";
+import { addFlexibilityRates, strutMotions } from "./solid-joints.ts";
 import type { JointZones } from "./zones.ts";
 
 /** A load case in equilibrium, and the adjoint displacements of an objective other than compliance. */
@@ -21,16 +22,21 @@ const WEIGHT_STEP = 1e-5;
  */
 export function strutSensitivities(
   { result, adjoint }: SolvedCase,
-  zones?: JointZones,
+  zones?: Pick<JointZones, "passOn">,
   struts?: Uint32Array,
 ): Float64Array {
   const { model, displacements, loading: { gravity } } = result, { radii } = model.lattice;
   const element = new ElementRate(model), forces = new Float64Array(12);
   const left = adjoint ?? displacements, byStrut = new Float64Array(radii.length);
   const weightRate = gravity && weightRates(model, gravity, left, !adjoint);
+  const moved = model.solidJoints && strutMotions(model, displacements);
+  const other = moved && adjoint ? strutMotions(model, adjoint) : moved;
+  if (moved) addFlexibilityRates(model, [[displacements, moved], [left, other!]], byStrut);
   const rate = (strut: number, radius: number, zoneA: number, zoneB: number) => {
-    element.loadRate(strut, radius, zoneA, zoneB).endForces(displacements, forces);
-    return (weightRate?.(strut, radius, zoneA, zoneB) ?? 0) - workOf(forces, element, left);
+    const weight = weightRate?.(strut, radius, zoneA, zoneB) ?? 0, { a, b } = element.loadRate(strut, radius, zoneA, zoneB);
+    const ends = moved ? { a: 2 * strut, b: 2 * strut + 1 } : { a, b };
+    element.endForces(moved ?? displacements, forces, 6 * ends.a, 6 * ends.b);
+    return weight - workOf(forces, ends, other ?? left);
   };
   for (let n = 0; n < (struts ?? radii).length; n++) {
     const strut = struts ? struts[n] : n;
@@ -43,7 +49,7 @@ export function strutSensitivities(
   return byStrut;
 }
 
-function workOf(forces: Float64Array, { a, b }: Element, moved: Float64Array): number {
+function workOf(forces: Float64Array, { a, b }: Pick<Element, "a" | "b">, moved: Float64Array): number {
   let work = 0;
   for (let i = 0; i < 6; i++) {
     work += forces[i] * moved[6 * a + i] + forces[6 + i] * moved[6 * b + i];

@@ -78,7 +78,15 @@ export function sizeLattice(given: Lattice, options: SizingOptions): SizingResul
   if (surrogate) checkSurrogate(options, monitor);
   const density = densityOf(given, options, monitor);
   checkReachable(design, density, options);
-  const found = search(design, respond, density, options, monitor);
+  const isSolid = options.joints === "solid";
+  const sharpen = isSolid ? (radii: Float64Array) => response.useSolidJoints(radii) : undefined;
+  const found = search(design, respond, density, options, monitor, sharpen);
+  if (isSolid && found.history.length > 0) {
+    // The gain over the start must not include that of one model over another.
+    const start = design.radii(design.start);
+    response.useSolidJoints(start);
+    found.history[0] = { ...found.history[0], objective: response.at(start).value };
+  }
   const x = meetLimit(design, density, options, found.x, found.holding);
   const lattice = { ...given, radii: design.radii(x) }, results = reanalyse(lattice, options);
   monitor.progress("sizing", 1, 1);

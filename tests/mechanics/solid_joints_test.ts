@@ -47,7 +47,7 @@ test("joints that run into each other are warned of, and what cannot hold them r
     ),
   );
   await assertRefused(
-    `print c: condense(lattice(cubic, 2 mm, 1, 0.4 mm), ti64, ${SOLID}).matrix`,
+    `export lattice(cubic, 2 mm, 1, 0.4 mm) to "a.inp" { material: ti64, ${SOLID} }`,
     /cannot hold solid joints/,
   );
 });

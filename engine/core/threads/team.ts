@@ -25,22 +25,39 @@ export function runTeam<Shared>(
   steps: number,
   size: number,
 ): void {
+  startTeam(task, shared, steps, size)();
+}
+
+/** Calls the workers now, and gives the function that does the rest of `runTeam`. It must be called, once. */
+export function startTeam<Shared>(
+  task: TeamTask<Shared>,
+  shared: Shared,
+  steps: number,
+  size: number,
+): () => void {
   const bytes = 4 * (size + stateLength(steps));
   const buffer = size > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
   const attendance = new Int32Array(buffer, 0, size), state = new Int32Array(buffer, 4 * size);
   const team = new Team(state), { module, name } = task;
   const workers = takeWorkers(size - 1), release = size > 1 ? holdWorkers() : undefined;
-  try {
-    workers.forEach((worker, n) =>
-      worker.send({ kind: "join", module, name, shared, state, attendance, member: n + 1 })
-    );
-    task.run(shared, team, 0);
-    for (let step = 0; step < steps; step++) team.waitFor(step);
-  } catch (error) {
-    team.fail();
-    throw error;
-  } finally {
-    workers.forEach((worker, n) => dismiss(attendance, n + 1) || worker.stop("it does not answer"));
-    release?.();
-  }
+  const attempt = (part: () => void, isLast: boolean) => {
+    try {
+      part();
+    } catch (error) {
+      team.fail(), isLast = true;
+      throw error;
+    } finally {
+      if (isLast) {
+        workers.forEach((worker, n) => dismiss(attendance, n + 1) || worker.stop("it does not answer"));
+        release?.();
+      }
+    }
+  };
+  const order = { kind: "join", module, name, shared, state, attendance } as const;
+  attempt(() => workers.forEach((worker, n) => worker.send({ ...order, member: n + 1 })), false);
+  return () =>
+    attempt(() => {
+      task.run(shared, team, 0);
+      for (let step = 0; step < steps; step++) team.waitFor(step);
+    }, true);
 }
