@@ -6,9 +6,11 @@
  *    opposite load is spread over the joint's core, whose mean motion is the node's.
  * 3. The work of each load on each other's displacement is the flexibility.
  * 4. That of the same stubs as beams is taken off, so the length of the stubs drops out.
- * 5. It is averaged over the shape's symmetries, which the points of integration lack.
+ *
+ * Of struts that a symmetry of the shape lays on each other, only the first is loaded.
  */
 
+import { tabulate } from "../../core/arrays.ts";
 import { addScaled, cross, dot, perAxis, type Vector3 } from "../../core/vector.ts";
 import { DEFAULT_SHEAR_COEFFICIENT, ZONE_RADIUS_FACTOR } from "../model.ts";
 import { type PieceLoads, tiedFlexibility } from "./tied-pieces.ts";
@@ -39,30 +41,43 @@ export function excessFlexibility(shape: JointShape): Float64Array {
     tipLoads(piece, lengths[strut], poisson)
       .map((own, n): PieceLoads => [[BALL, held[n]], [strut + 1, own]])
   );
-  const found = tiedFlexibility([{ piece: ball, contacts: [] }, ...stubs], loads, poisson);
-  lengths.forEach((length, strut) => takeOffBeam(shape, strut, length, found));
-  const exact = likenessOf(2e-4), excess = new Float64Array(found.length);
+  const exact = likenessOf(2e-4), size = loads.length;
   const ways = [...turnsOnto(shape, shape, exact)].flatMap((turn) => {
     const ports = portsUnder(turn, shape, shape, exact);
     return ports ? [{ turn, ports }] : [];
   });
-  for (const way of ways) addTurnedBack(found, way, 1 / ways.length, excess);
+  const wanted = [...loads.keys()].filter((load) =>
+    ways.every(({ ports }) => 6 * ports[Math.floor(load / 6)] + 5 >= load)
+  );
+  const found = tiedFlexibility([{ piece: ball, contacts: [] }, ...stubs], loads, wanted, poisson);
+  const sum = new Float64Array(found.length), counts = radii.map(() => 0);
+  for (const way of ways) {
+    way.ports.forEach((port, strut) => {
+      if (wanted.includes(6 * port)) counts[strut]++, addTurnedBack(found, way, strut, sum);
+    });
+  }
+  const meanAt = (row: number, column: number) => sum[row * size + column] / counts[column / 6 | 0];
+  const excess = tabulate(size * size, (at) => {
+    const row = Math.floor(at / size), column = at % size;
+    return (meanAt(row, column) + meanAt(column, row)) / 2;
+  });
+  lengths.forEach((length, strut) => takeOffBeam(shape, strut, length, excess));
   return excess;
 }
 
-/** Adds a share of a flexibility, as it is for the joint that a turn lays on its shape. */
+/** Adds one strut's columns of a flexibility, as they are for the joint that a turn lays on its shape. */
 function addTurnedBack(
   flexibility: Float64Array,
   { turn, ports }: { turn: Turn; ports: readonly number[] },
-  share: number,
+  strut: number,
   sum: Float64Array,
 ): void {
   const size = 6 * ports.length, hand = dot(turn[0], cross(turn[1], turn[2]));
   const placeOf = (triple: number) => 6 * ports[triple >> 1] + 3 * (triple & 1);
   const half = new Float64Array(9), flat = turn.flat();
   for (let a = 0; 3 * a < size; a++) {
-    for (let b = 0; 3 * b < size; b++) {
-      const from = placeOf(a) * size + placeOf(b), factor = (a + b) % 2 ? share * hand : share;
+    for (let b = 2 * strut; b < 2 * strut + 2; b++) {
+      const from = placeOf(a) * size + placeOf(b), factor = (a + b) % 2 ? hand : 1;
       for (let i = 0, at = from; i < 9; i += 3, at += size) {
         for (let j = 0; j < 3; j++) {
           half[i + j] = flexibility[at] * flat[j] + flexibility[at + 1] * flat[3 + j] +

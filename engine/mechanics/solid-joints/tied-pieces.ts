@@ -4,18 +4,18 @@
  * spans it does. The energy that they store is taken off, which leaves an error of the second order.
  */
 
-import { blockMatrix, blockPattern, createSolver } from "../../linalg/mod.ts";
+import { blockIndex, blockMatrix, type BlockPattern, blockPattern, createSolver } from "../../linalg/mod.ts";
+import { addScaled, dot } from "../../linalg/vectors.ts";
 import type { Contact, Piece } from "./pieces.ts";
 
 /** A load: for some pieces, by number, three components for each monomial. */
 export type PieceLoads = readonly (readonly [number, Float64Array])[];
 
-/** Where two pieces meet: for each monomial of one and then of the other, its value at each point. */
+/** The springs between two pieces. */
 interface Tie {
   readonly pieces: readonly [number, number];
-  /** The products of those in pairs, times the springs' stiffness; and each one's number among all. */
+  /** Their stiffness for the monomials of one and then of the other, by rows, up to the diagonal blocks. */
   readonly products: Float64Array;
-  readonly monomials: Uint32Array;
 }
 
 /**
@@ -24,47 +24,67 @@ interface Tie {
  */
 const LAYER = 0.3;
 
-/** The work of each balanced load on each one's displacement, by rows. The first piece is held. */
+/**
+ * The work of each balanced load on each one's displacement, by rows. Only the columns that are `wanted`
+ * are found, and the rest are 0.
+ */
 export function tiedFlexibility(
   parts: readonly { piece: Piece; contacts: readonly Contact[] }[],
   loads: readonly PieceLoads[],
+  wanted: readonly number[],
   poisson: number,
 ): Float64Array {
   const pieces = parts.map(({ piece }) => piece), firsts = [0];
   pieces.forEach(({ count }, n) => firsts.push(firsts[n] + count));
-  const ties = tiesOf(parts, firsts), size = 3 * firsts[pieces.length];
-  const matrix = assembled(pieces, firsts, ties, poisson), fixed = new Uint8Array(size);
-  // The constants, and x of the second and third components and y of the third, are a rigid motion.
+  const ties = tiesOf(parts), size = 3 * firsts[pieces.length];
+  const { matrix, springs } = assembled(pieces, firsts, ties, poisson), fixed = new Uint8Array(size);
+  // In the first piece: the constants, x of the second and third components, and y of the third.
   for (const unknown of [0, 1, 2, 4, 5, 8]) fixed[unknown] = 1;
-  const moved = new Float64Array(size * loads.length);
-  loads.forEach((load, n) => {
-    for (const [piece, own] of load) moved.set(own, n * size + 3 * firsts[piece]);
+  const moved = new Float64Array(size * wanted.length), eased = new Float64Array(moved.length);
+  wanted.forEach((load, n) => {
+    for (const [piece, own] of loads[load]) moved.set(own, n * size + 3 * firsts[piece]);
   });
   using solver = createSolver(matrix, { fixed, method: "direct" });
   solver.solveInto(moved, moved);
-  const work = new Float64Array(loads.length ** 2), left = new Float64Array(size);
-  loads.forEach((load, row) => {
-    left.fill(0);
-    for (const [piece, own] of load) left.set(own, 3 * firsts[piece]);
-    for (const tie of ties) takeOffSprings(tie, moved.subarray(row * size), left);
-    for (let column = 0; column <= row; column++) {
-      let sum = 0;
-      for (let at = 0, other = column * size; at < size; at++) sum += left[at] * moved[other + at];
-      work[row * loads.length + column] = work[column * loads.length + row] = sum;
-    }
-  });
+  // By reciprocity, the springs' energy is the loads' work on what the springs' forces alone would move.
+  for (let first = 0; first < moved.length; first += 2 * size) {
+    writeSpringForces(matrix.pattern, springs, moved.subarray(first), eased.subarray(first));
+  }
+  solver.solveInto(eased, eased);
+  addScaled(moved, -1, eased);
+  const work = new Float64Array(loads.length ** 2);
+  loads.forEach((load, row) =>
+    wanted.forEach((column, n) => {
+      for (const [piece, own] of load) {
+        const from = n * size + 3 * firsts[piece];
+        work[row * loads.length + column] += dot(own, moved.subarray(from, from + own.length));
+      }
+    })
+  );
   return work;
 }
 
-function takeOffSprings({ products, monomials }: Tie, moved: Float64Array, left: Float64Array): void {
-  for (let a = 0, at = 0; a < monomials.length; a++) {
-    let x = 0, y = 0, z = 0;
-    for (let b = 0; b < monomials.length; b++, at++) {
-      const from = 3 * monomials[b], product = products[at];
-      x += product * moved[from], y += product * moved[from + 1], z += product * moved[from + 2];
+/** For two motions, end to end. `springs` has a 2 x 2 block for each of the pattern's. */
+function writeSpringForces(
+  { nodeCount, starts, columns }: BlockPattern,
+  springs: Float64Array,
+  moved: Float64Array,
+  forces: Float64Array,
+): void {
+  const size = 6 * nodeCount;
+  for (let part = 0; part < 6; part++) {
+    const first = part % 3 + (part < 3 ? 0 : size);
+    for (let row = 0, i = first; row < nodeCount; row++, i += 6) {
+      const x = moved[i], y = moved[i + 3];
+      let p = 0, q = 0;
+      for (let block = starts[row], at = 4 * block; block < starts[row + 1]; block++, at += 4) {
+        const j = first + 6 * columns[block], u = moved[j], v = moved[j + 3];
+        const a = springs[at], b = springs[at + 1], c = springs[at + 2], d = springs[at + 3];
+        p += a * u + b * v, q += c * u + d * v;
+        if (j !== i) forces[j] += a * x + c * y, forces[j + 3] += b * x + d * y;
+      }
+      forces[i] += p, forces[i + 3] += q;
     }
-    const to = 3 * monomials[a];
-    left[to] -= x, left[to + 1] -= y, left[to + 2] -= z;
   }
 }
 
@@ -74,7 +94,6 @@ function sizeOf({ halfSides: [half, radius] }: Piece): number {
 
 function tiesOf(
   parts: readonly { piece: Piece; contacts: readonly Contact[] }[],
-  firsts: readonly number[],
 ): Tie[] {
   return parts.flatMap((late, b) =>
     parts.slice(0, b).flatMap((early, a): Tie[] => {
@@ -89,9 +108,7 @@ function tiesOf(
         early.piece.writeValues(point, root, values, n, length);
         late.piece.writeValues(point, -root, values, split * length + n, length);
       });
-      const monomials = new Uint32Array(count)
-        .map((_, n) => n < split ? firsts[a] + n : firsts[b] + n - split);
-      return [{ pieces: [a, b], products: productsOf(values, count), monomials }];
+      return [{ pieces: [a, b], products: productsOf(values, count) }];
     })
   );
 }
@@ -106,10 +123,8 @@ function productsOf(vectors: Float64Array, count: number): Float64Array {
         const x = vectors[i], y = vectors[i + length], u = vectors[j], v = vectors[j + length];
         p += x * u, q += x * v, r += y * u, s += y * v;
       }
-      const low = a * count + b, high = b * count + a;
-      products[low] = products[high] = p, products[low + 1] = products[high + count] = q;
-      products[low + count] = products[high + 1] = r;
-      products[low + count + 1] = products[high + count + 1] = s;
+      const at = a * count + b;
+      products[at] = p, products[at + 1] = q, products[at + count] = r, products[at + count + 1] = s;
     }
   }
   return products;
@@ -122,35 +137,51 @@ function assembled(
   ties: readonly Tie[],
   poisson: number,
 ) {
-  const count = firsts[pieces.length], springs = new Float64Array(count * count), links: number[] = [];
-  const link = (early: number, late: number) => {
+  const pairs = [...ties.map((tie) => tie.pieces), ...pieces.map((_, n) => [n, n])];
+  const most = pairs.reduce((sum, [a, b]) => sum + pieces[a].count * pieces[b].count / 2, 0);
+  const links = new Uint32Array(most);
+  let used = 0;
+  for (const [early, late] of pairs) {
     for (let a = firsts[late] / 2; a < firsts[late + 1] / 2; a++) {
-      for (let b = firsts[early] / 2; b < Math.min(a, firsts[early + 1] / 2); b++) links.push(a, b);
-    }
-  };
-  pieces.forEach((_, n) => link(n, n));
-  for (const { pieces: [early, late], products, monomials } of ties) {
-    link(early, late);
-    for (let a = 0, at = 0; a < monomials.length; a++) {
-      const row = count * monomials[a];
-      for (let b = 0; b < monomials.length; b++) springs[row + monomials[b]] += products[at++];
+      const end = Math.min(a, firsts[early + 1] / 2);
+      for (let b = firsts[early] / 2; b < end; b++) links[used++] = a, links[used++] = b;
     }
   }
-  const owners = pieces.flatMap(({ count }, n) => new Array<number>(count / 2).fill(n));
-  const pattern = blockPattern(Float64Array.from(owners.flatMap((n) => pieces[n].centre)), links);
-  const matrix = blockMatrix(pattern, 6), { values } = matrix, { starts, columns } = pattern;
-  for (let row = 0; row < owners.length; row++) {
-    const owner = owners[row], first = firsts[owner];
-    for (let block = starts[row]; block < starts[row + 1]; block++) {
-      for (let n = 0; n < 4; n++) {
-        const a = 2 * row + (n >> 1), b = 2 * columns[block] + (n & 1);
-        const at = 36 * block + 18 * (n >> 1) + 3 * (n & 1);
-        values[at] = values[at + 7] = values[at + 14] = springs[a * count + b];
-        if (b >= first) addElastic(pieces[owner], a - first, b - first, poisson, values, at);
+  const centres = pieces.flatMap(({ count, centre }) => new Array(count / 2).fill(centre).flat());
+  const pattern = blockPattern(Float64Array.from(centres), links.subarray(0, used));
+  const matrix = blockMatrix(pattern, 6), { values } = matrix;
+  const springs = new Float64Array(4 * pattern.columns.length);
+  for (const tie of ties) addSprings(tie, firsts, pattern, springs);
+  for (let at = 0; at < springs.length; at++) {
+    const to = 36 * (at >> 2) + 9 * (at & 2) + 3 * (at & 1);
+    values[to] = values[to + 7] = values[to + 14] = springs[at];
+  }
+  pieces.forEach((piece, n) => {
+    for (let a = 0; a < piece.count; a++) {
+      const row = firsts[n] + a >> 1, first = pattern.starts[row + 1] - 1 - (a >> 1);
+      for (let b = 0; b <= (a | 1); b++) {
+        addElastic(piece, a, b, poisson, values, 36 * (first + (b >> 1)) + 18 * (a & 1) + 3 * (b & 1));
       }
     }
+  });
+  return { matrix, springs };
+}
+
+function addSprings(
+  { pieces: [early, late], products }: Tie,
+  firsts: readonly number[],
+  pattern: BlockPattern,
+  springs: Float64Array,
+): void {
+  const split = firsts[early + 1] - firsts[early], count = split + firsts[late + 1] - firsts[late];
+  const nodeOf = (n: number) => (n < split ? firsts[early] + n : firsts[late] + n - split) / 2;
+  for (let a = 0; a < count; a += 2) {
+    for (let b = 0, to = 0, from = a * count; b <= a; b += 2, from += 2, to += 4) {
+      if (b === 0 || b === split) to = 4 * blockIndex(pattern, nodeOf(a), nodeOf(b));
+      springs[to] += products[from], springs[to + 1] += products[from + 1];
+      springs[to + 2] += products[from + count], springs[to + 3] += products[from + count + 1];
+    }
   }
-  return matrix;
 }
 
 const own = new Float64Array(9), half = new Float64Array(9);

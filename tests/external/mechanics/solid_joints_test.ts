@@ -53,7 +53,7 @@ test("a condensed cell has the homogenized energy under a uniform strain, and no
   const { values: { matrix, nodes, c } } = await runScript(`let unit = lattice(bcc, 1 mm, 1, 0.25 mm)
     let reduced = condense(unit, ti64, ${SOLID})
     print matrix: reduced.matrix
-    print nodes: reduced.boundary
+    print nodes: reduced.boundary_nodes
     print c: homogenize(unit, ti64, ${SOLID}).stiffness`);
   const work = (motion) => {
     const u = nodes.flatMap(motion);
