@@ -11,7 +11,6 @@ import type { Monitor } from "../../core/monitor.ts";
 import { strutLength } from "../../lattice/lattice.ts";
 import type { BeamModel } from "../model.ts";
 import type { MatchedJoints } from "./match.ts";
-import { excessVolume } from "./shape.ts";
 import { startSolving } from "./solving.ts";
 import { giveTable, type Setting } from "./table.ts";
 
@@ -33,20 +32,10 @@ export function withSolidJoints(
 ): BeamModel {
   const { starts, ends, ports, turnOf, turns, loadShares, shapes } = matched;
   const excesses = startSolving(shapes, monitor), { radii } = plain.lattice;
-  const { zones, cubes } = zonesOf(plain, matched), lengths = new Float64Array(radii.length);
-  const stubby = SWEEPS.map(() => 0);
-  let whole = 0;
-  for (let strut = 0; strut < radii.length; strut++) {
-    const length = lengths[strut] = strutLength(plain.lattice, strut), radius = radii[strut];
-    const fit = length / (zones[2 * strut] + zones[2 * strut + 1]);
-    if (fit < 1) zones[2 * strut] *= fit, zones[2 * strut + 1] *= fit;
-    whole += Math.PI * radius * radius * length;
-    const inJoints = Math.max(1 / fit, 2 * LEAST_REACH * radius / length);
-    for (let n = SWEEPS.length - 1; n >= 0 && inJoints > SWEEPS[n][0]; n--) stubby[n]++;
-  }
+  const { zones, cubes } = zonesOf(plain, matched), { ratios, whole, stubby } = fitZones(plain, zones);
   const sweeps = SWEEPS.find((_, n) => stubby[n] > STUBBY_SHARE * radii.length)?.[1] ??
     (radii.length < MANY_STRUTS ? 2 : 1);
-  const { tableOf, settings } = sortIntoTables(radii, lengths, zones, matched);
+  const { tableOf, settings } = sortIntoTables(radii, ratios, zones, matched);
   let tables: Float64Array[] | undefined;
   const solidJoints = {
     starts,
@@ -68,7 +57,7 @@ export function withSolidJoints(
     },
   };
   // Overlaps count once in the mass too, so that frequencies are those of the solid.
-  const added = shapes.reduce((sum, shape, n) => sum + cubes[n] * excessVolume(shape), 0);
+  const added = shapes.reduce((sum, shape, n) => sum + cubes[n] * matched.volumes[n], 0);
   const share = loadShares ? 1 : Math.max(0.3, 1 + added / whole);
   const materials = plain.materials.map((material) =>
     material.density ? { ...material, density: share * material.density } : material
@@ -76,8 +65,26 @@ export function withSolidJoints(
   return { ...plain, materials, zones, solidJoints, volumeShare: share };
 }
 
+/**
+ * Shortens the zones that do not fit their strut. Gives each strut's radius over its length, the volume of
+ * all as whole cylinders, and how many need each number of sweeps.
+ */
+function fitZones({ lattice }: BeamModel, zones: Float64Array) {
+  const { radii } = lattice, ratios = new Float64Array(radii.length), stubby = SWEEPS.map(() => 0);
+  let whole = 0;
+  for (let strut = 0; strut < radii.length; strut++) {
+    const length = strutLength(lattice, strut), radius = radii[strut];
+    const taken = (zones[2 * strut] + zones[2 * strut + 1]) / length;
+    if (taken > 1) zones[2 * strut] /= taken, zones[2 * strut + 1] /= taken;
+    whole += Math.PI * radius * radius * length;
+    const inJoints = Math.max(taken, 2 * LEAST_REACH * (ratios[strut] = radius / length));
+    for (let n = SWEEPS.length - 1; n >= 0 && inJoints > SWEEPS[n][0]; n--) stubby[n]++;
+  }
+  return { ratios, whole, stubby };
+}
+
 /** The mean radius of a joint's struts. */
-export function jointSize(
+function jointSize(
   radii: Float64Array,
   { starts, ends, loadShares }: MatchedJoints,
   joint: number,
@@ -105,36 +112,37 @@ function zonesOf({ lattice }: BeamModel, matched: MatchedJoints) {
 /** A table is made for the first joint that needs it. Number 0 is for nodes that are no joint. */
 function sortIntoTables(
   radii: Float64Array,
-  lengths: Float64Array,
+  ratios: Float64Array,
   zones: Float64Array,
   { starts, ends, ports, shapes, shapeOf, turnOf }: MatchedJoints,
 ) {
   const settings: (Setting & { shape: number })[] = [], tableOf = new Uint32Array(turnOf.length);
   const known = shapes.map(() => [] as number[]);
-  const fits = (joint: number, table: number) => {
-    const own = settings[table].lengths;
-    const bound = SAME_STOUTNESS * 2 ** Math.floor(settings.length / TABLES_A_WIDENING / shapes.length);
-    for (let at = starts[joint]; at < starts[joint + 1]; at++) {
-      const strut = ends[at] >> 1;
-      if (Math.abs(radii[strut] / lengths[strut] - 1 / own[ports[at]]) > bound) return false;
+  const stoutness: Float64Array[] = [];
+  const fits = (joint: number, own: Float64Array, bound: number) => {
+    for (let at = starts[joint], last = starts[joint + 1]; at < last; at++) {
+      if (Math.abs(ratios[ends[at] >> 1] - own[ports[at]]) > bound) return false;
     }
     return true;
   };
+  let bound = SAME_STOUTNESS;
   for (let joint = 0; joint < turnOf.length; joint++) {
     const shape = shapeOf[turnOf[joint]];
     if (shape < 0) continue;
     const tables = known[shape];
     let n = tables.length - 1;
-    while (n >= 0 && !fits(joint, tables[n])) n--;
+    while (n >= 0 && !fits(joint, stoutness[tables[n]], bound)) n--;
     if (n < 0) {
       const setting = { shape, lengths: [] as number[], zones: [] as number[] };
       for (let at = starts[joint]; at < starts[joint + 1]; at++) {
         const end = ends[at], radius = radii[end >> 1], port = ports[at];
-        setting.lengths[port] = lengths[end >> 1] / radius;
+        setting.lengths[port] = 1 / ratios[end >> 1];
         setting.zones[2 * port] = zones[end] / radius;
         setting.zones[2 * port + 1] = zones[end ^ 1] / radius;
       }
       n = tables.push(settings.push(setting) - 1) - 1;
+      stoutness.push(Float64Array.from(setting.lengths, (length) => 1 / length));
+      if (settings.length % (shapes.length + TABLES_A_WIDENING) === 0) bound *= 2;
     }
     tableOf[joint] = 1 + tables[n];
   }

@@ -13,12 +13,14 @@ import { zoneReach } from "../joints.ts";
 import { type BeamModel, materialOf, type SolidJoints } from "../model.ts";
 import { matchPeriodic, periodOf } from "../periodic.ts";
 import { matchAmong } from "./catalogue.ts";
-import { bulgeOf, isWithin, type JointShape, type Likeness, likenessOf, NO_TURN, zoneLength } from "./shape.ts";
+import { bulgeOf, excessVolume, isWithin, type JointShape, type Likeness, likenessOf, NO_TURN, zoneLength } from "./shape.ts";
 
 /** What is known of a model's joints before they are solved. Other radii may be put in it. */
 export interface MatchedJoints
   extends Pick<SolidJoints, "starts" | "ends" | "ports" | "turnOf" | "turns" | "loadShares"> {
   readonly shapes: readonly JointShape[];
+  /** The volume that each adds to its struts as whole cylinders. */
+  readonly volumes: readonly number[];
   /** For each turn, its place in `shapes`; or `NO_JOINT`, or `NARROW`. */
   readonly shapeOf: readonly number[];
   /** For each of `ends`, the length of its zone over the mean radius at its joint. */
@@ -166,7 +168,7 @@ export function matchJoints(model: BeamModel, isPeriodic: boolean): MatchedJoint
     }
   }
   const found = { starts, ends, ports, turnOf, loadShares, shapes, shapeOf, reaches };
-  return { ...found, turns: Float64Array.from(turns), roughShare: rough / ends.length };
+  return { ...found, volumes: shapes.map(excessVolume), turns: Float64Array.from(turns), roughShare: rough / ends.length };
 }
 
 /** The layouts of some joints. Their turns are numbered from `firstTurn`. */

@@ -120,7 +120,7 @@ export function zoneLength({ directions, radii }: JointShape, strut: number): nu
 
 /** A joint's volume, less that of its struts as whole cylinders. All of it can be seen from the node. */
 export function excessVolume({ directions, radii, ball }: JointShape): number {
-  const rays = 2000;
+  const rays = 1000;
   let sum = 0;
   for (let ray = 0; ray < rays; ray++) {
     const z = (2 * ray + 1) / rays - 1, out = Math.sqrt(1 - z * z), angle = 2 * Math.PI * GOLDEN * ray;
@@ -129,7 +129,8 @@ export function excessVolume({ directions, radii, ball }: JointShape): number {
     for (let strut = 0; strut < radii.length; strut++) {
       const cosine = dot(way, directions[strut]);
       const reach = cosine > 0 ? radii[strut] / Math.sqrt(Math.max(0, 1 - cosine * cosine)) : 0;
-      sum -= Math.min(furthest, reach) ** 3, furthest = Math.max(furthest, reach);
+      const buried = Math.min(furthest, reach);
+      sum -= buried * buried * buried, furthest = Math.max(furthest, reach);
     }
     if (furthest < ball) sum += ball ** 3 - furthest ** 3;
   }

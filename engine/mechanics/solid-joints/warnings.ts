@@ -6,7 +6,6 @@ import { describePoint } from "../../core/vector.ts";
 import { overlappingStruts } from "../../lattice/crossings.ts";
 import { type Lattice, strutCount, strutLength, strutMidpoint } from "../../lattice/lattice.ts";
 import { takeStruts } from "../../lattice/subset.ts";
-import { jointSize } from "./find.ts";
 import { type MatchedJoints, NARROW, NO_JOINT } from "./match.ts";
 import { mergedLength } from "./shape.ts";
 
@@ -14,16 +13,11 @@ const USE_SOLID = 'use `model: "solid"`';
 /** With this share of the joints far from their stand-ins, the whole is only roughly its own. */
 const ROUGH_SHARE = 0.25;
 /** So many struts round the stoutest are searched for overlaps. */
-const SAMPLE = 2000;
+const SAMPLE = 1000;
 
 export function warnIfNotJoints(lattice: Lattice, matched: MatchedJoints, monitor: Monitor): void {
-  const count = strutCount(lattice), { radii } = lattice, merged = mergedLengths(lattice, matched);
-  let stoutest = 0, most = 0;
-  const short = indicesWhere(count, (strut) => {
-    const length = strutLength(lattice, strut);
-    if (radii[strut] > most * length) stoutest = strut, most = 1.001 * radii[strut] / length;
-    return merged[strut] > length;
-  });
+  const count = strutCount(lattice), stoutest = stoutestStrut(lattice);
+  const short = mergedStruts(lattice, matched, strutLength(lattice, stoutest) / lattice.radii[stoutest]);
   const placeOf = (strut: number) => describePoint(strutMidpoint(lattice, strut));
   if (short.length > 0) {
     monitor.warn(
@@ -51,18 +45,29 @@ export function warnIfNotJoints(lattice: Lattice, matched: MatchedJoints, monito
   );
 }
 
-/** How much of each strut lies within the joints at its two ends. */
-function mergedLengths({ radii }: Lattice, matched: MatchedJoints): Float32Array {
-  const { starts, ends, ports, shapes, shapeOf, turnOf } = matched;
-  const lengths = shapes.map((shape) => shape.radii.map((_, strut) => mergedLength(shape, strut)));
+function stoutestStrut(lattice: Lattice): number {
+  const { radii } = lattice;
+  let stoutest = 0, most = 0;
+  for (let strut = 0; strut < radii.length; strut++) {
+    const length = strutLength(lattice, strut);
+    if (radii[strut] > most * length) stoutest = strut, most = 1.001 * radii[strut] / length;
+  }
+  return stoutest;
+}
+
+/** The struts that lie wholly within the joints at their ends. None is under `shortest` radii long. */
+function mergedStruts(lattice: Lattice, matched: MatchedJoints, shortest: number): Uint32Array {
+  const { starts, ends, ports, shapes, shapeOf, turnOf } = matched, { radii } = lattice;
+  const lengths = shapes.map((shape) => shape.radii.map((radius, n) => mergedLength(shape, n) / radius));
+  const longest = lengths.reduce((most, own) => Math.max(most, ...own), 0);
+  if (2 * longest < shortest && !turnOf.includes(shapeOf.indexOf(NARROW))) return new Uint32Array(0);
   const merged = new Float32Array(radii.length);
   for (let joint = 0; joint < turnOf.length; joint++) {
     const shape = shapeOf[turnOf[joint]];
     if (shape === NO_JOINT) continue;
-    const size = jointSize(radii, matched, joint);
     for (let at = starts[joint]; at < starts[joint + 1]; at++) {
-      merged[ends[at] >> 1] += shape === NARROW ? Infinity : size * lengths[shape][ports[at]];
+      merged[ends[at] >> 1] += shape === NARROW ? Infinity : lengths[shape][ports[at]];
     }
   }
-  return merged;
+  return indicesWhere(radii.length, (n) => merged[n] * radii[n] > strutLength(lattice, n));
 }
