@@ -3,7 +3,7 @@
  * Greer and Kochmann 2018, who did it for two cells):
  * 1. The joint and a stub of each strut are a solid, in pieces that meet at its creases.
  * 2. Each stub's tip takes six unit loads, stated about the node and spread as Saint-Venant found. The
- *    opposite load is spread over the joint's core, whose mean motion is the node's.
+ *    opposite load is spread over the joint's core.
  * 3. The work of each load on each other's displacement is the flexibility.
  * 4. That of the same stubs as beams is taken off, so the length of the stubs drops out.
  *

@@ -1,5 +1,7 @@
 /** The matrix by which the ends of a joint's struts give way. */
 
+import { tabulate } from "../../core/arrays.ts";
+import { dot } from "../../linalg/vectors.ts";
 import { between, inverseIfDefinite, symmetricFunction } from "../../linalg/symmetric-function.ts";
 import { Element } from "../element.ts";
 import type { JointShape } from "./shape.ts";
@@ -29,8 +31,9 @@ export function giveTable(
     { length: size },
     (_, at) => shape.radii[Math.floor(at / 6)] ** (at % 6 < 3 ? 0.5 : 1.5),
   );
+  const scaled = excess.map((value, at) => value * scales[Math.floor(at / size)] * scales[at % size]);
   const own = bounded(
-    excess.map((value, at) => value * scales[Math.floor(at / size)] * scales[at % size]),
+    balanced(scaled, ends, scales),
     ends,
     sweeps > 1 ? SOFTEST.inMore : SOFTEST.inOneSweep,
   );
@@ -62,6 +65,31 @@ function endFlexibility(shape: JointShape, { lengths, zones }: Setting, shearCoe
     });
   });
   return whole;
+}
+
+/**
+ * P' C P, where P takes off some forces their resultant, shared among the struts by their stiffness. Forces
+ * that balance meet the same flexibility as before. The node's motion becomes that mean of its struts' ends,
+ * so a support holds the whole joint and not a spot within it, and the beams precondition far better.
+ */
+function balanced(excess: Float64Array, ends: Float64Array, scales: readonly number[]): Float64Array {
+  const size = scales.length, columns = [0, 1, 2, 3, 4, 5];
+  const times = (matrix: Float64Array, vector: Float64Array) =>
+    tabulate(vector.length, (n) => dot(matrix.subarray(n * vector.length, (n + 1) * vector.length), vector));
+  const squareOf = (left: Float64Array[], right: Float64Array[]) =>
+    tabulate(36, (at) => dot(left[Math.floor(at / 6)], right[at % 6]));
+  const sums = columns.map((n) => tabulate(size, (at) => at % 6 === n ? scales[at] : 0));
+  const stiffness = inverseIfDefinite(ends)!, pushes = sums.map((sum) => times(stiffness, sum));
+  const inverse = inverseIfDefinite(squareOf(sums, pushes))!;
+  const shares = columns.map((n) =>
+    tabulate(size, (at) => columns.reduce((sum, k) => sum + pushes[k][at] * inverse[6 * k + n], 0))
+  );
+  const gives = shares.map((share) => times(excess, share)), works = squareOf(shares, gives);
+  return excess.map((value, at) => {
+    const i = Math.floor(at / size), j = at % size;
+    return value - scales[i] * gives[i % 6][j] - scales[j] * gives[j % 6][i] +
+      scales[i] * scales[j] * works[6 * (i % 6) + j % 6];
+  });
 }
 
 /** The excess, with no mode beyond the bounds on its share of the struts' flexibility. */

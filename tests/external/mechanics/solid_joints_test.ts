@@ -1,6 +1,10 @@
 import { test } from "node:test";
 import assert from "node:assert/strict";
 import { moduliOf, storedSolids } from "../../../bench/joints/moduli.ts";
+import { Response } from "../../../engine/sizing/response.ts";
+import { dot } from "../../../engine/linalg/vectors.ts";
+import { at, hold, push, scattered, slopeAlong } from "../../sizing/support.ts";
+import { block, CELLS } from "../../support/lattices.ts";
 import { run } from "../../../mod.ts";
 import { assertClose } from "../../support/close.ts";
 import { sharedJson } from "../../support/external.ts";
@@ -78,4 +82,29 @@ test("threads do not change a bit", async () => {
   const [one, three] = [await run(script, { jobs: 1 }), await run(script, { jobs: 3 })];
   assert.ok(one.values.e > 0);
   assert.equal(three.values.e, one.values.e);
+});
+
+test("sizing's slopes through solid joints match differences", () => {
+  const lattice = block(CELLS.bcc, [2, 1, 1], { radius: 0.11 }), { length } = lattice.radii;
+  const cases = [[hold(at("x", 0)), push(at("x", 2), 0.02, 0, -0.1, 0.01)]];
+  const radii = scattered(length, 0.1, 0.12), direction = scattered(length, 0, 1, 7);
+  const output = { on: at("x", 1), freedoms: [0, 2] }, material = { young: 1013, poisson: 0.3 };
+  for (const objective of [{ kind: "compliance" }, { kind: "displacement", output }]) {
+    const response = new Response(lattice, { material, cases, objective, joints: "solid" });
+    response.useSolidJoints(lattice.radii);
+    const expected = slopeAlong((x) => response.at(x).value, radii, direction);
+    assertClose(dot(response.at(radii).gradient, direction), expected, 0.01);
+  }
+});
+
+test("a sized lattice's figures are those that `static` gives with solid joints", async () => {
+  const { values: { ratios } } = await runScript(`let arm = lattice(cubic, 4 mm, [3, 1, 1], 1 mm)
+    boundary tip { fix(xmin), force(xmax, fz: -9 N) }
+    sizing best { of: arm, material: ti64, boundary: tip, radius: [0.35 mm, 0.7 mm]
+      max_density: arm.nominal_density, density: "nominal", ${SOLID} }
+    fn sag(of) = static(of, ti64, tip, ${SOLID}).compliance
+    print ratios: [best.compliance / sag(best.lattice), best.history.objective[0] / sag(arm),
+      best.compliance / sag(arm)]`);
+  assertClose(ratios.slice(0, 2), [1, 1], 1e-5);
+  assert.ok(ratios[2] < 0.99, String(ratios));
 });
