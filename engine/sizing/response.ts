@@ -81,9 +81,9 @@ export class Response {
   }
 
   /** Finds the shapes of the joints at these radii. Until then, stiffened joints stand for solid ones. */
-  useSolidJoints(radii: Float64Array): void {
+  useSolidJoints(radii: Float64Array, effort?: number): void {
     const lattice = { ...this.#model.lattice, radii };
-    this.#solid = new SolidZones(matchJoints({ ...this.#model, lattice }, false));
+    this.#solid = new SolidZones(matchJoints({ ...this.#model, lattice }, false, effort));
   }
 
   /** The objective and its derivative by each radius, with one factorization for each support. */

@@ -79,7 +79,7 @@ export function sizeLattice(given: Lattice, options: SizingOptions): SizingResul
   const density = densityOf(given, options, monitor);
   checkReachable(design, density, options);
   const isSolid = options.joints === "solid";
-  const sharpen = isSolid ? (radii: Float64Array) => response.useSolidJoints(radii) : undefined;
+  const sharpen = isSolid ? (radii: Float64Array) => response.useSolidJoints(radii, SEARCH_EFFORT) : undefined;
   const found = search(design, respond, density, options, monitor, sharpen);
   if (isSolid && found.history.length > 0) {
     // The gain over the start must not include that of one model over another.

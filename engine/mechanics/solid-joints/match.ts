@@ -122,7 +122,8 @@ class Joint {
   }
 }
 
-export function matchJoints(model: BeamModel, isPeriodic: boolean): MatchedJoints {
+/** `effort` is the share of the usual number of shapes that may be solved. */
+export function matchJoints(model: BeamModel, isPeriodic: boolean, effort = 1): MatchedJoints {
   const { lattice } = model, period = isPeriodic && periodOf(lattice);
   const firsts = period && matchPeriodic(period.points, period.box).firsts;
   const groups = groupByKey(
@@ -157,7 +158,7 @@ export function matchJoints(model: BeamModel, isPeriodic: boolean): MatchedJoint
   let rough = 0;
   for (let degree = most; degree > 0; degree--) {
     const joints = byDegree.items.subarray(byDegree.starts[degree], byDegree.starts[degree + 1]);
-    const allowed = MOST_STRUTS / degree * Math.sqrt(degree * joints.length / ends.length);
+    const allowed = effort * MOST_STRUTS / degree * Math.sqrt(degree * joints.length / ends.length);
     for (let angle = TIGHTEST; joints.length > 0; angle *= WIDENING) {
       const layouts = new Layouts(likenessOf(angle), shapeOf.length);
       if (!lay(joints, layouts, angle < WIDEST ? Math.max(FEWEST_SHAPES, allowed) : Infinity)) continue;
