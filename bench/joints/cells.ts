@@ -22,7 +22,8 @@ const VARIED = {
 
 /** A random point of an octant, tied to a random point on each of four or more of its faces. */
 function mirroredCell(seed: number): string {
-  const { uniform: random } = seededRandom(seed), within = () => +(0.12 + 0.26 * random()).toFixed(2);
+  const { uniform: random } = seededRandom(seed),
+    within = () => +(0.12 + 0.26 * random()).toFixed(2);
   const hub = [within(), within(), within()];
   const beams = [0, 1, 2, 3].map((n) => {
     // The four corners of a tetrahedron reach all six faces. Some ends slide along an edge.
@@ -35,7 +36,8 @@ function mirroredCell(seed: number): string {
 
 /** One or two random hubs, tied to random points of the faces and to their copies. No symmetry. */
 function skewCell(seed: number): string {
-  const { uniform: random } = seededRandom(seed), near = (at: number) => +(at + 0.3 * random() - 0.15).toFixed(2);
+  const { uniform: random } = seededRandom(seed),
+    near = (at: number) => +(at + 0.3 * random() - 0.15).toFixed(2);
   const hub = [near(0.5), near(0.5), near(0.5)];
   const beams = [0, 1, 2].flatMap((axis) => {
     const end = [near(0.5), near(0.5), near(0.5)];

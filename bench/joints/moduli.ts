@@ -46,7 +46,9 @@ export async function moduliOf(cell: string, diameter: number, settings: string)
   const s = values.s as number[][];
   const squeezed = s.slice(0, 3).reduce((sum, row) => sum + row[0] + row[1] + row[2], 0);
   const moduli = [...s.map((row, n) => 1 / row[n]), 1 / squeezed];
-  const [voxel, elements] = [values.voxels, values.elements].map((all) => (all as number[]).at(-1)!);
+  const [voxel, elements] = [values.voxels, values.elements].map((all) =>
+    (all as number[]).at(-1)!
+  );
   return { moduli, grid: { voxel, elements }, warnings };
 }
 

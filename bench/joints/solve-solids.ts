@@ -6,8 +6,8 @@
 import { CELLS } from "./cells.ts";
 import { diameterFor, moduliOf, type SolidFigures, STORE, storedSolids } from "./moduli.ts";
 
-/** About how many elements the finest grid has. */
-const ELEMENTS = 12_000;
+/** About how many elements the finest grid has. Set `ELEMENTS` for a finer one. */
+const ELEMENTS = Number(Deno.env.get("ELEMENTS") ?? 12_000);
 const rounded = (value: number) => +value.toPrecision(5);
 
 const density = Number(Deno.args[0]), chosen = Deno.args.slice(1);

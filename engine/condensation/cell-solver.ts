@@ -18,7 +18,7 @@ import {
   NotPositiveDefiniteError,
 } from "../linalg/mod.ts";
 import { conjugateGradients, type IteratedSystem } from "../linalg/conjugate-gradients.ts";
-import { type Correction, correctedSolver } from "../linalg/corrected.ts";
+import { correctedSolver, type Correction } from "../linalg/corrected.ts";
 import { addScaled, ARRAY_SPACE } from "../linalg/vectors.ts";
 import { internalForces } from "../mechanics/internal-forces.ts";
 import { type BeamModel, refuseSolidJoints } from "../mechanics/model.ts";
@@ -95,7 +95,10 @@ export class CellSolver implements Disposable {
   }
 
   /** The displacements of every node. `imposed` is 0 at free freedoms, and everywhere if absent. */
-  solve(forces: Float64Array, imposed?: Float64Array): { x: Float64Array; history: readonly number[] } {
+  solve(
+    forces: Float64Array,
+    imposed?: Float64Array,
+  ): { x: Float64Array; history: readonly number[] } {
     if (!this.model.solidJoints) return this.#solveBeams(forces, imposed);
     const { model, options: { tolerance = DEFAULT_TOLERANCE } } = this;
     const beams = {
@@ -108,7 +111,10 @@ export class CellSolver implements Disposable {
       .solve(forces, imposed);
   }
 
-  #solveBeams(forces: Float64Array, imposed?: Float64Array): { x: Float64Array; history: number[] } {
+  #solveBeams(
+    forces: Float64Array,
+    imposed?: Float64Array,
+  ): { x: Float64Array; history: number[] } {
     const { interfaceNodes } = this.partition;
     const loads = gather(forces, interfaceNodes, 6);
     const inside = this.#withInterface(forces, new Float64Array(loads.length));

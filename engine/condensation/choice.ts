@@ -22,7 +22,9 @@ export function favouredPartition(
   loadings: readonly Loading[],
 ): CellPartition | undefined {
   const { lattice } = model, nodes = nodeCount(lattice);
-  if (model.solidJoints || loadings.length > MOST_CASES || !suitsCellSolver(lattice)) return undefined;
+  if (model.solidJoints || loadings.length > MOST_CASES || !suitsCellSolver(lattice)) {
+    return undefined;
+  }
   const partition = partitionFor(lattice, loadings);
   let budget = MARGIN * (nodes + strutCount(lattice));
   for (const { shape: { pattern, boundaryCount } } of partition.kindsOf(model)) {

@@ -114,7 +114,9 @@ function jointedDerivatives(lattice: Lattice, options: CondenseOptions): Float64
   return Array.from({ length: count }, (_, geometry) => {
     const step = JOINT_STEP * lattice.radii[places.indexOf(geometry)];
     const [above, below] = [step, -step].map((change) => {
-      const radii = lattice.radii.map((radius, n) => places[n] === geometry ? radius + change : radius);
+      const radii = lattice.radii.map((radius, n) =>
+        places[n] === geometry ? radius + change : radius
+      );
       return condenseCell({ ...lattice, radii }, options).matrix;
     });
     return above.map((value, at) => (value - below[at]) / (2 * step));

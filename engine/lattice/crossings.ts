@@ -106,7 +106,8 @@ export function overlappingStruts(lattice: Lattice): number[] {
   const { positions, ends, radii } = lattice, found = new Set<number>();
   const thickest = radii.reduce((most, radius) => Math.max(most, radius), 0);
   forEachCrossing(lattice, 2 * thickest, (a, s, b, t) => {
-    const apart = (axis: number) => along(positions, ends, a, s, axis) - along(positions, ends, b, t, axis);
+    const apart = (axis: number) =>
+      along(positions, ends, a, s, axis) - along(positions, ends, b, t, axis);
     // Struts that come nearest at two ends meet in those joints, if at all.
     if (s % 1 === 0 && t % 1 === 0) return;
     if (Math.hypot(apart(0), apart(1), apart(2)) < radii[a] + radii[b]) found.add(a).add(b);

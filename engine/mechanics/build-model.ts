@@ -62,7 +62,9 @@ export function beamModel(given: Lattice, options: ModelOptions): BeamModel {
   }
   checkStruts(lattice);
   checkMaterialIndices(lattice, materials.length);
-  if (options.joints === "solid") return solidlyJointed({ lattice, materials, shearCoefficient }, options);
+  if (options.joints === "solid") {
+    return solidlyJointed({ lattice, materials, shearCoefficient }, options);
+  }
   warnOfFlaws(lattice, monitor);
   if (!options.joints && options.jointNeighbours !== "block") warnIfStocky(lattice, monitor);
   if (options.joints !== "stiffened") return { lattice, materials, shearCoefficient };

@@ -33,7 +33,8 @@ export function strutSensitivities(
   const other = moved && adjoint ? strutMotions(model, adjoint) : moved;
   if (moved) addFlexibilityRates(model, [[displacements, moved], [left, other!]], byStrut);
   const rate = (strut: number, radius: number, zoneA: number, zoneB: number) => {
-    const weight = weightRate?.(strut, radius, zoneA, zoneB) ?? 0, { a, b } = element.loadRate(strut, radius, zoneA, zoneB);
+    const weight = weightRate?.(strut, radius, zoneA, zoneB) ?? 0,
+      { a, b } = element.loadRate(strut, radius, zoneA, zoneB);
     const ends = moved ? { a: 2 * strut, b: 2 * strut + 1 } : { a, b };
     element.endForces(moved ?? displacements, forces, 6 * ends.a, 6 * ends.b);
     return weight - workOf(forces, ends, other ?? left);
@@ -49,7 +50,11 @@ export function strutSensitivities(
   return byStrut;
 }
 
-function workOf(forces: Float64Array, { a, b }: Pick<Element, "a" | "b">, moved: Float64Array): number {
+function workOf(
+  forces: Float64Array,
+  { a, b }: Pick<Element, "a" | "b">,
+  moved: Float64Array,
+): number {
   let work = 0;
   for (let i = 0; i < 6; i++) {
     work += forces[i] * moved[6 * a + i] + forces[6 + i] * moved[6 * b + i];

@@ -44,6 +44,8 @@ export interface SizingResult {
 
 /** A surrogate whose objective ends further than this from the exact one brings a warning. */
 const WORST_SURROGATE_GAP = 0.05;
+/** The search makes do with this share of the shapes of solid joints that its result has. */
+const SEARCH_EFFORT = 0.2;
 
 /**
  * Finds the radii that make an objective least within a limit on density.
@@ -79,7 +81,9 @@ export function sizeLattice(given: Lattice, options: SizingOptions): SizingResul
   const density = densityOf(given, options, monitor);
   checkReachable(design, density, options);
   const isSolid = options.joints === "solid";
-  const sharpen = isSolid ? (radii: Float64Array) => response.useSolidJoints(radii, SEARCH_EFFORT) : undefined;
+  const sharpen = isSolid
+    ? (radii: Float64Array) => response.useSolidJoints(radii, SEARCH_EFFORT)
+    : undefined;
   const found = search(design, respond, density, options, monitor, sharpen);
   if (isSolid && found.history.length > 0) {
     // The gain over the start must not include that of one model over another.

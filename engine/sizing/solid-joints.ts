@@ -23,7 +23,9 @@ export function addFlexibilityRates(
   motions: readonly [JointedMotion, JointedMotion],
   byStrut: Float64Array,
 ): void {
-  const { ends, radii } = model.lattice, element = new Element(model), forces = new Float64Array(12);
+  const { ends, radii } = model.lattice,
+    element = new Element(model),
+    forces = new Float64Array(12);
   for (let strut = 0, first = 0; strut < radii.length; strut++, first += 12) {
     element.load(strut);
     for (const side of [0, 1]) {

@@ -48,7 +48,9 @@ export function startTeam<Shared>(
       throw error;
     } finally {
       if (isLast) {
-        workers.forEach((worker, n) => dismiss(attendance, n + 1) || worker.stop("it does not answer"));
+        workers.forEach((worker, n) =>
+          dismiss(attendance, n + 1) || worker.stop("it does not answer")
+        );
         release?.();
       }
     }

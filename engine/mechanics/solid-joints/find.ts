@@ -32,7 +32,8 @@ export function withSolidJoints(
 ): BeamModel {
   const { starts, ends, ports, turnOf, turns, loadShares, shapes } = matched;
   const excesses = startSolving(shapes, monitor), { radii } = plain.lattice;
-  const { zones, cubes } = zonesOf(plain, matched), { ratios, whole, stubby } = fitZones(plain, zones);
+  const { zones, cubes } = zonesOf(plain, matched),
+    { ratios, whole, stubby } = fitZones(plain, zones);
   const sweeps = SWEEPS.find((_, n) => stubby[n] > STUBBY_SHARE * radii.length)?.[1] ??
     (radii.length < MANY_STRUTS ? 2 : 1);
   const { tableOf, settings } = sortIntoTables(radii, ratios, zones, matched);
@@ -57,7 +58,7 @@ export function withSolidJoints(
     },
   };
   // Overlaps count once in the mass too, so that frequencies are those of the solid.
-  const added = shapes.reduce((sum, shape, n) => sum + cubes[n] * matched.volumes[n], 0);
+  const added = matched.volumes.reduce((sum, volume, n) => sum + cubes[n] * volume, 0);
   const share = loadShares ? 1 : Math.max(0.3, 1 + added / whole);
   const materials = plain.materials.map((material) =>
     material.density ? { ...material, density: share * material.density } : material

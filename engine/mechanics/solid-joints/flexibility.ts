@@ -104,7 +104,9 @@ function sectionLoad(load: number, along: Vector3, place: number): [Vector3, Vec
 /** The six unit loads on a stub's tip (Timoshenko and Goodier, Theory of Elasticity, round bars). */
 function tipLoads(piece: Piece, length: number, poisson: number): Float64Array[] {
   const { axes: [along, across, third], halfSides: [, radius], count } = piece;
-  const area = Math.PI * radius ** 2, inertia = area * radius ** 2 / 4, values = new Float64Array(count);
+  const area = Math.PI * radius ** 2,
+    inertia = area * radius ** 2 / 4,
+    values = new Float64Array(count);
   const loads = Array.from({ length: 6 }, () => new Float64Array(3 * count));
   const sections = loads.map((_, load) => sectionLoad(load, along, length));
   for (const [x, y, share] of discPoints(3, 12)) {

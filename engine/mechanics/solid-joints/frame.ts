@@ -148,18 +148,24 @@ class JointedFrame {
 }
 
 /** A record for each end of a strut. A strut that is like the one before it shares that one's. */
-function storeStruts(workspace: Workspace, model: BeamModel, { loadShares, giveShares }: SolidJoints) {
+function storeStruts(
+  workspace: Workspace,
+  model: BeamModel,
+  { loadShares, giveShares }: SolidJoints,
+) {
   const { lattice: { positions, ends, radii }, weights } = model, zones = model.zones!;
   const count = radii.length, kinds = workspace.allocate(4 * count);
   const records = workspace.allocate(2 * END_BYTES * count), element = new Element(model);
-  const kindOf = workspace.integers(kinds, count), isUniform = !loadShares && model.materials.length < 2;
+  const kindOf = workspace.integers(kinds, count),
+    isUniform = !loadShares && model.materials.length < 2;
   const out = workspace.doubles(records, END_BYTES / 4 * count);
   for (let strut = 0, kind = -1, at = 0, last = 0, squared = 0; strut < count; strut++) {
     const a = 3 * ends[2 * strut], b = 3 * ends[2 * strut + 1], radius = radii[strut];
     const x = positions[b] - positions[a], y = positions[b + 1] - positions[a + 1];
     const z = positions[b + 2] - positions[a + 2], own = x * x + y * y + z * z;
     const isLike = isUniform && radius === radii[last] && isSame(own, squared) &&
-      isSame(zones[2 * strut], zones[2 * last]) && isSame(zones[2 * strut + 1], zones[2 * last + 1]);
+      isSame(zones[2 * strut], zones[2 * last]) &&
+      isSame(zones[2 * strut + 1], zones[2 * last + 1]);
     kindOf[strut] = isLike ? kind : ++kind;
     if (isLike) continue;
     last = strut, squared = own;
@@ -167,7 +173,8 @@ function storeStruts(workspace: Workspace, model: BeamModel, { loadShares, giveS
     const sway = (bendA + 2 * bendAB + bendB) * inverse;
     const force = 1 / Math.sqrt(materialOf(model, strut).young * radius), moment = force / radius;
     // The copies of a strut load a joint as one strut does, however much each counts in the model.
-    const load = (loadShares?.[strut] ?? 1) / (weights?.[strut] ?? 1), give = giveShares?.[strut] ?? 1;
+    const load = (loadShares?.[strut] ?? 1) / (weights?.[strut] ?? 1),
+      give = giveShares?.[strut] ?? 1;
     for (let end = 0; end < 2; end++, at += END_BYTES / 8) {
       const bend = end === 0 ? bendA : bendB, lever = (bend + bendAB) * inverse;
       out[at] = sway, out[at + 1] = bend;
@@ -195,7 +202,8 @@ function batchesOf({ lattice }: BeamModel, { starts, ends, tableOf, portCounts }
   const { rowOf, bounds } = cutIntoSlabs(places), jointOf = new Uint32Array(count);
   for (let joint = 0; joint < count; joint++) jointOf[rowOf[joint]] = joint;
   const order = new Uint32Array(count), batches: number[] = [], firsts = [0];
-  const touching = new Int32Array(nodeCount(lattice)), conflicts = new Int32Array(bounds.length - 1);
+  const touching = new Int32Array(nodeCount(lattice)),
+    conflicts = new Int32Array(bounds.length - 1);
   let placed = 0, degree = portCounts.reduce((most, ports) => Math.max(most, ports), 1);
   for (let slab = 0; slab < conflicts.length; slab++) {
     const open = new Map<number, number[]>(), bit = 1 << slab;

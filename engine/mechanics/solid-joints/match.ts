@@ -13,7 +13,16 @@ import { zoneReach } from "../joints.ts";
 import { type BeamModel, materialOf, type SolidJoints } from "../model.ts";
 import { matchPeriodic, periodOf } from "../periodic.ts";
 import { matchAmong } from "./catalogue.ts";
-import { bulgeOf, excessVolume, isWithin, type JointShape, type Likeness, likenessOf, NO_TURN, zoneLength } from "./shape.ts";
+import {
+  bulgeOf,
+  excessVolume,
+  isWithin,
+  type JointShape,
+  type Likeness,
+  likenessOf,
+  NO_TURN,
+  zoneLength,
+} from "./shape.ts";
 
 /** What is known of a model's joints before they are solved. Other radii may be put in it. */
 export interface MatchedJoints
@@ -117,7 +126,9 @@ class Joint {
   }
 
   hasSizesOf({ radii, shape, bulge }: Layout, { factor, ballFactor }: Likeness): boolean {
-    for (let n = 0; n < radii.length; n++) if (!isWithin(this.radii[n], radii[n], factor)) return false;
+    for (let n = 0; n < radii.length; n++) {
+      if (!isWithin(this.radii[n], radii[n], factor)) return false;
+    }
     return this.poisson === shape.poisson && isWithin(this.bulge, bulge, ballFactor);
   }
 }
@@ -161,7 +172,9 @@ export function matchJoints(model: BeamModel, isPeriodic: boolean, effort = 1): 
     const allowed = effort * MOST_STRUTS / degree * Math.sqrt(degree * joints.length / ends.length);
     for (let angle = TIGHTEST; joints.length > 0; angle *= WIDENING) {
       const layouts = new Layouts(likenessOf(angle), shapeOf.length);
-      if (!lay(joints, layouts, angle < WIDEST ? Math.max(FEWEST_SHAPES, allowed) : Infinity)) continue;
+      if (!lay(joints, layouts, angle < WIDEST ? Math.max(FEWEST_SHAPES, allowed) : Infinity)) {
+        continue;
+      }
       for (const shape of layouts.shapeOf) shapeOf.push(shapes.length + shape);
       for (const entry of layouts.turns) turns.push(entry);
       shapes.push(...layouts.shapes), rough += degree * layouts.roughCount;
@@ -169,7 +182,12 @@ export function matchJoints(model: BeamModel, isPeriodic: boolean, effort = 1): 
     }
   }
   const found = { starts, ends, ports, turnOf, loadShares, shapes, shapeOf, reaches };
-  return { ...found, volumes: shapes.map(excessVolume), turns: Float64Array.from(turns), roughShare: rough / ends.length };
+  return {
+    ...found,
+    volumes: shapes.map(excessVolume),
+    turns: Float64Array.from(turns),
+    roughShare: rough / ends.length,
+  };
 }
 
 /** The layouts of some joints. Their turns are numbered from `firstTurn`. */
@@ -242,7 +260,8 @@ function reachesOf(
 }
 
 function cosineOf(all: Float64Array, a: number, b: number): number {
-  return all[3 * a] * all[3 * b] + all[3 * a + 1] * all[3 * b + 1] + all[3 * a + 2] * all[3 * b + 2];
+  return all[3 * a] * all[3 * b] + all[3 * a + 1] * all[3 * b + 1] +
+    all[3 * a + 2] * all[3 * b + 2];
 }
 
 function isNarrow({ directions, count }: Joint): boolean {

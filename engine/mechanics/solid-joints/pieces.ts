@@ -42,7 +42,8 @@ export class Piece {
   writeValues(point: Vector3, factor: number, out: Float64Array, at = 0, step = 1): void {
     const raised = this.#raised, { powers } = this, size = this.degree + 1;
     for (let axis = 0; axis < 3; axis++) {
-      const own = this.axes[axis], t = (dot(own, point) - dot(own, this.centre)) / this.halfSides[axis];
+      const own = this.axes[axis],
+        t = (dot(own, point) - dot(own, this.centre)) / this.halfSides[axis];
       for (let n = 0, value = 1; n < size; n++, value *= t) raised[axis * size + n] = value;
     }
     for (let n = 0; n < powers.length; n += 3, at += step) {
@@ -106,7 +107,11 @@ export function stubPiece(
   const axes = frameOf(along), foot = Math.max(0.7 * ball, Math.sqrt(ball ** 2 - radius ** 2));
   const middle = (foot + length) / 2, half = (length - foot) / 2, contacts: Contact[] = [];
   const degree = length - foot > LONG_STUB * radius ? DEGREE.longStub : DEGREE.usual;
-  const piece = new Piece(degree, axes, addScaled([0, 0, 0], along, middle), [half, radius, radius]);
+  const piece = new Piece(degree, axes, addScaled([0, 0, 0], along, middle), [
+    half,
+    radius,
+    radius,
+  ]);
   const { moments, stride } = piece, row = new Float64Array(stride);
   for (const [x, y, share] of discPoints(RINGS, SIDES)) {
     const offset = perAxis((n) => radius * (x * axes[1][n] + y * axes[2][n]));

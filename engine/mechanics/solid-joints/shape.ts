@@ -123,7 +123,9 @@ export function excessVolume({ directions, radii, ball }: JointShape): number {
   const rays = 1000;
   let sum = 0;
   for (let ray = 0; ray < rays; ray++) {
-    const z = (2 * ray + 1) / rays - 1, out = Math.sqrt(1 - z * z), angle = 2 * Math.PI * GOLDEN * ray;
+    const z = (2 * ray + 1) / rays - 1,
+      out = Math.sqrt(1 - z * z),
+      angle = 2 * Math.PI * GOLDEN * ray;
     const way: Vector3 = [out * Math.cos(angle), out * Math.sin(angle), z];
     let furthest = 0;
     for (let strut = 0; strut < radii.length; strut++) {

@@ -31,7 +31,9 @@ export function giveTable(
     { length: size },
     (_, at) => shape.radii[Math.floor(at / 6)] ** (at % 6 < 3 ? 0.5 : 1.5),
   );
-  const scaled = excess.map((value, at) => value * scales[Math.floor(at / size)] * scales[at % size]);
+  const scaled = excess.map((value, at) =>
+    value * scales[Math.floor(at / size)] * scales[at % size]
+  );
   const own = bounded(
     balanced(scaled, ends, scales),
     ends,
@@ -72,10 +74,17 @@ function endFlexibility(shape: JointShape, { lengths, zones }: Setting, shearCoe
  * that balance meet the same flexibility as before. The node's motion becomes that mean of its struts' ends,
  * so a support holds the whole joint and not a spot within it, and the beams precondition far better.
  */
-function balanced(excess: Float64Array, ends: Float64Array, scales: readonly number[]): Float64Array {
+function balanced(
+  excess: Float64Array,
+  ends: Float64Array,
+  scales: readonly number[],
+): Float64Array {
   const size = scales.length, columns = [0, 1, 2, 3, 4, 5];
   const times = (matrix: Float64Array, vector: Float64Array) =>
-    tabulate(vector.length, (n) => dot(matrix.subarray(n * vector.length, (n + 1) * vector.length), vector));
+    tabulate(
+      vector.length,
+      (n) => dot(matrix.subarray(n * vector.length, (n + 1) * vector.length), vector),
+    );
   const squareOf = (left: Float64Array[], right: Float64Array[]) =>
     tabulate(36, (at) => dot(left[Math.floor(at / 6)], right[at % 6]));
   const sums = columns.map((n) => tabulate(size, (at) => at % 6 === n ? scales[at] : 0));
@@ -97,7 +106,9 @@ function bounded(excess: Float64Array, ends: Float64Array, softest: number): Flo
   const isWithin = (bound: number) =>
     inverseIfDefinite(ends.map((value, at) => value - excess[at] / bound));
   if (isWithin(softest) && isWithin(STIFFEST)) return excess;
-  const [root, inverseRoot] = [0.5, -0.5].map((power) => symmetricFunction(ends, (v) => v ** power));
+  const [root, inverseRoot] = [0.5, -0.5].map((power) =>
+    symmetricFunction(ends, (v) => v ** power)
+  );
   const shares = symmetricFunction(
     between(inverseRoot, excess),
     (value) => Math.max(STIFFEST, Math.min(softest, value)),

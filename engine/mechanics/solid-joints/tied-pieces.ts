@@ -4,7 +4,13 @@
  * spans it does. The energy that they store is taken off, which leaves an error of the second order.
  */
 
-import { blockIndex, blockMatrix, type BlockPattern, blockPattern, createSolver } from "../../linalg/mod.ts";
+import {
+  blockIndex,
+  blockMatrix,
+  type BlockPattern,
+  blockPattern,
+  createSolver,
+} from "../../linalg/mod.ts";
 import { addScaled, dot } from "../../linalg/vectors.ts";
 import type { Contact, Piece } from "./pieces.ts";
 
@@ -37,7 +43,8 @@ export function tiedFlexibility(
   const pieces = parts.map(({ piece }) => piece), firsts = [0];
   pieces.forEach(({ count }, n) => firsts.push(firsts[n] + count));
   const ties = tiesOf(parts), size = 3 * firsts[pieces.length];
-  const { matrix, springs } = assembled(pieces, firsts, ties, poisson), fixed = new Uint8Array(size);
+  const { matrix, springs } = assembled(pieces, firsts, ties, poisson),
+    fixed = new Uint8Array(size);
   // In the first piece: the constants, x of the second and third components, and y of the third.
   for (const unknown of [0, 1, 2, 4, 5, 8]) fixed[unknown] = 1;
   const moved = new Float64Array(size * wanted.length), eased = new Float64Array(moved.length);
@@ -124,7 +131,10 @@ function productsOf(vectors: Float64Array, count: number): Float64Array {
         p += x * u, q += x * v, r += y * u, s += y * v;
       }
       const at = a * count + b;
-      products[at] = p, products[at + 1] = q, products[at + count] = r, products[at + count + 1] = s;
+      products[at] = p,
+        products[at + 1] = q,
+        products[at + count] = r,
+        products[at + count + 1] = s;
     }
   }
   return products;
@@ -160,7 +170,14 @@ function assembled(
     for (let a = 0; a < piece.count; a++) {
       const row = firsts[n] + a >> 1, first = pattern.starts[row + 1] - 1 - (a >> 1);
       for (let b = 0; b <= (a | 1); b++) {
-        addElastic(piece, a, b, poisson, values, 36 * (first + (b >> 1)) + 18 * (a & 1) + 3 * (b & 1));
+        addElastic(
+          piece,
+          a,
+          b,
+          poisson,
+          values,
+          36 * (first + (b >> 1)) + 18 * (a & 1) + 3 * (b & 1),
+        );
       }
     }
   });
@@ -187,7 +204,14 @@ function addSprings(
 const own = new Float64Array(9), half = new Float64Array(9);
 
 /** Adds the stiffness between two monomials of a piece, in the joint's axes and in rows of six. */
-function addElastic(piece: Piece, a: number, b: number, poisson: number, out: Float64Array, at: number) {
+function addElastic(
+  piece: Piece,
+  a: number,
+  b: number,
+  poisson: number,
+  out: Float64Array,
+  at: number,
+) {
   const { powers, moments, stride, halfSides, axes } = piece;
   const shear = 1 / (2 + 2 * poisson), lame = 2 * shear * poisson / (1 - 2 * poisson);
   const both = piece.placeOf(powers[3 * a], powers[3 * a + 1], powers[3 * a + 2]) +
@@ -195,7 +219,8 @@ function addElastic(piece: Piece, a: number, b: number, poisson: number, out: Fl
   for (let i = 0, down = 1; i < 3; i++, down *= stride) {
     for (let j = 0, across = 1; j < 3; j++, across *= stride) {
       const factor = powers[3 * a + i] * powers[3 * b + j];
-      own[3 * i + j] = factor && factor * moments[both - down - across] / (halfSides[i] * halfSides[j]);
+      own[3 * i + j] = factor &&
+        factor * moments[both - down - across] / (halfSides[i] * halfSides[j]);
     }
   }
   for (let i = 0; i < 9; i += 3) {

@@ -17,7 +17,11 @@ const SAMPLE = 1000;
 
 export function warnIfNotJoints(lattice: Lattice, matched: MatchedJoints, monitor: Monitor): void {
   const count = strutCount(lattice), stoutest = stoutestStrut(lattice);
-  const short = mergedStruts(lattice, matched, strutLength(lattice, stoutest) / lattice.radii[stoutest]);
+  const short = mergedStruts(
+    lattice,
+    matched,
+    strutLength(lattice, stoutest) / lattice.radii[stoutest],
+  );
   const placeOf = (strut: number) => describePoint(strutMidpoint(lattice, strut));
   if (short.length > 0) {
     monitor.warn(
@@ -58,9 +62,13 @@ function stoutestStrut(lattice: Lattice): number {
 /** The struts that lie wholly within the joints at their ends. None is under `shortest` radii long. */
 function mergedStruts(lattice: Lattice, matched: MatchedJoints, shortest: number): Uint32Array {
   const { starts, ends, ports, shapes, shapeOf, turnOf } = matched, { radii } = lattice;
-  const lengths = shapes.map((shape) => shape.radii.map((radius, n) => mergedLength(shape, n) / radius));
+  const lengths = shapes.map((shape) =>
+    shape.radii.map((radius, n) => mergedLength(shape, n) / radius)
+  );
   const longest = lengths.reduce((most, own) => Math.max(most, ...own), 0);
-  if (2 * longest < shortest && !turnOf.includes(shapeOf.indexOf(NARROW))) return new Uint32Array(0);
+  if (2 * longest < shortest && !turnOf.includes(shapeOf.indexOf(NARROW))) {
+    return new Uint32Array(0);
+  }
   const merged = new Float32Array(radii.length);
   for (let joint = 0; joint < turnOf.length; joint++) {
     const shape = shapeOf[turnOf[joint]];

@@ -54,11 +54,13 @@ test("the cell solver gives what the whole lattice does", async () => {
 });
 
 test("a condensed cell has the homogenized energy under a uniform strain, and none when it turns", async () => {
-  const { values: { matrix, nodes, c } } = await runScript(`let unit = lattice(bcc, 1 mm, 1, 0.25 mm)
+  const { values: { matrix, nodes, c } } = await runScript(
+    `let unit = lattice(bcc, 1 mm, 1, 0.25 mm)
     let reduced = condense(unit, ti64, ${SOLID})
     print matrix: reduced.matrix
     print nodes: reduced.boundary_nodes
-    print c: homogenize(unit, ti64, ${SOLID}).stiffness`);
+    print c: homogenize(unit, ti64, ${SOLID}).stiffness`,
+  );
   const work = (motion) => {
     const u = nodes.flatMap(motion);
     return matrix.reduce((sum, row, i) => sum + u[i] * row.reduce((f, k, j) => f + k * u[j], 0), 0);
