@@ -13,9 +13,10 @@ import { seededRandom } from "../../core/random.ts";
 import { pointAt } from "../../core/vector.ts";
 import { joinMeshes } from "../join.ts";
 import { meshIndex } from "../mesh-index.ts";
-import { type Mesh, triangleCount } from "../mesh.ts";
+import { type Mesh, meshArea, triangleCount } from "../mesh.ts";
 import { windingAbove } from "../triangle.ts";
 import { Cuts } from "./cuts.ts";
+import { withSmallTriangles } from "./halving.ts";
 import { KEPT, LOST, Remnants, UNKNOWN } from "./remnants.ts";
 import { withoutShortEdges } from "./short-edges.ts";
 
@@ -23,6 +24,8 @@ import { withoutShortEdges } from "./short-edges.ts";
 const NUDGE = 1e-3;
 /** For this many rays, a pass over all triangles each costs less than their index. */
 const FEW_RAYS = 8;
+/** Holes in one face take the square of their number, so none has more of the first mesh's triangles to itself. */
+const FACING_ONE = 4000;
 
 /** One operand, and which side of the other its surface is kept on. */
 export interface Operand {
@@ -40,6 +43,8 @@ export async function plainBoolean(
   second: Operand,
   tolerance: number,
 ): Promise<Mesh | undefined> {
+  const largest = meshArea(second.mesh) * FACING_ONE / triangleCount(first.mesh);
+  second = { ...second, mesh: withSmallTriangles(second.mesh, largest) };
   const earcut = await import("npm:earcut@3.2.5"), operands = [first, second];
   const both = joinMeshes([first.mesh, nudged(second.mesh, NUDGE * tolerance)]),
     split = triangleCount(first.mesh);
