@@ -11,7 +11,8 @@ export function withSmallTriangles(mesh: Mesh, area: number): Mesh {
   const isEnd = new Set<number>();
   for (;;) {
     const triangles: number[] = [], old = mesh;
-    const lengthOf = (a: number, b: number) => norm(subtract(pointAt(old.positions, a), pointAt(old.positions, b)));
+    const lengthOf = (a: number, b: number) =>
+      norm(subtract(pointAt(old.positions, a), pointAt(old.positions, b)));
     for (let triangle = 0; triangle < triangleCount(old); triangle++) {
       const [p, q, r] = old.triangles.subarray(3 * triangle, 3 * triangle + 3);
       const turns = [[p, q, r], [q, r, p], [r, p, q]];
@@ -21,7 +22,9 @@ export function withSmallTriangles(mesh: Mesh, area: number): Mesh {
         const [a, b] = halved = turns.sort(([a, b], [c, d]) => lengthOf(c, d) - lengthOf(a, b))[0];
         middles.set(keyOf(a, b), positions.length / 3);
         isEnd.add(a).add(b);
-        for (let axis = 0; axis < 3; axis++) positions.push((positions[3 * a + axis] + positions[3 * b + axis]) / 2);
+        for (let axis = 0; axis < 3; axis++) {
+          positions.push((positions[3 * a + axis] + positions[3 * b + axis]) / 2);
+        }
       }
       const [a, b, c] = halved ?? [p, q, r], middle = halved && middles.get(keyOf(a, b));
       triangles.push(...middle === undefined ? [a, b, c] : [a, middle, c, middle, b, c]);
