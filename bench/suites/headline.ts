@@ -9,6 +9,8 @@ export const cases: Case[] = [
   script("start-export", 0.3),
   script("compress", 3, 500, { name: "SciPy", seconds: 17.9 }),
   script("graded", 3.5, 700),
+  script("compress-joints", 4.5),
+  script("graded-joints", 10.5),
   script("ten-million", 40, 6000),
   script("cantilever", 1.3, 300, { name: "CHOLMOD's solve", seconds: 2 }),
   script("modes", 5, 700),

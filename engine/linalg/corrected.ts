@@ -11,7 +11,7 @@ export type Correction = (x: Float64Array, product: Float64Array) => void;
 
 const MOST_ITERATIONS = 200;
 /** Each further digit costs a whole iterative solve, and a correction is never that accurate. */
-const TOLERANCE = { iterative: 1e-6, direct: 1e-10 };
+const TOLERANCE = { iterative: 5e-6, direct: 1e-10 };
 
 /** A solver for the sum. It takes over `plain`, which solves for the matrix alone. */
 export function correctedSolver(

@@ -160,6 +160,13 @@ function relieveJoint(
   return f64x2.extract_lane(work, 0) + f64x2.extract_lane(work, 1);
 }
 
+function isClear(at: usize, bytes: usize): bool {
+  for (const end = at + bytes; at != end; at += 16) {
+    if (v128.any_true(f64x2.ne(v128.load(at), f64x2.splat(0)))) return false;
+  }
+  return true;
+}
+
 /** One sweep over some batches. The joints of a batch share a table. Each chunk has its own room. */
 export function sweep(
   first: usize, end: usize, frame: usize, given: usize, found: usize, forces: usize, chunk: usize,
@@ -175,7 +182,9 @@ export function sweep(
     for (let n: usize = 0, entry = entries; n != count; n++) {
       entry = loadJoint(frame, item(order, from + n), given, loads + n * width, entry);
     }
-    multiplyTable(table, width, count, loads, gives);
+    // A solve that is driven by a support starts with nearly every joint at rest.
+    if (isClear(loads, count * width)) memory.fill(gives, 0, count * width);
+    else multiplyTable(table, width, count, loads, gives);
     for (let n: usize = 0, entry = entries; n != count; n++) {
       const joint = item(order, from + n);
       work += relieveJoint(frame, joint, gives + n * width, entry, found, forces);
