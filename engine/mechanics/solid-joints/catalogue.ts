@@ -1,10 +1,10 @@
 /** Sorts joints into a few shapes, so that each is solved once. Size, turns and mirrors do not count. */
 
-import { normalize, perAxis } from "../../core/vector.ts";
+import { dot, normalize, perAxis } from "../../core/vector.ts";
 import {
+  frameOf,
   type JointShape,
   type Likeness,
-  NO_TURN,
   portsUnder,
   type Turn,
   turnsOnto,
@@ -27,9 +27,35 @@ export function matchAmong(shapes: JointShape[], joint: JointShape, likeness: Li
       if (ports) return { shape, turn, ports };
     }
   }
-  const shape = rounded(joint);
-  shapes.push(shape);
-  return { shape, turn: NO_TURN, ports: [...shape.radii.keys()] };
+  const match = standardized(joint);
+  shapes.push(match.shape);
+  return match;
+}
+
+/** A joint in the axes of its first strut, with its struts sorted. Even ones then agree however they lie. */
+function standardized(joint: JointShape): Match {
+  const [first, ...others] = joint.directions;
+  const turn = frameOf(
+    first,
+    others.reduce((a, b) => dot(first, b) > dot(first, a) + 1e-6 ? b : a),
+  );
+  const turned = rounded({
+    ...joint,
+    directions: joint.directions.map((along) => perAxis((axis) => dot(turn[axis], along))),
+  });
+  const { directions, radii } = turned,
+    order = [...radii.keys()].sort((a, b) =>
+      perAxis((axis) => directions[b][axis] - directions[a][axis]).find((gap) => gap !== 0) ?? 0
+    );
+  return {
+    shape: {
+      ...turned,
+      directions: order.map((n) => directions[n]),
+      radii: order.map((n) => radii[n]),
+    },
+    turn,
+    ports: radii.map((_, strut) => order.indexOf(strut)),
+  };
 }
 
 /** Radii within this factor of each other count as equal. */
