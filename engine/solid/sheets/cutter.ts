@@ -114,6 +114,8 @@ export class SheetCutter implements Cutter {
 
   #moveNodesToSummits(face: Face): void {
     const nodes = this.#nodes, columns = this.#columns, up = 4 * columns, [dx, dy] = this.#pitch;
+    // Distances that were looked up are exact, and others rough.
+    const share = this.walls.inPlane ? 1 / 4 : 1 / 2;
     const moves: number[] = [], place = new Float64Array(2);
     for (let row = 1; row < this.#rows - 1; row++) {
       for (let node = row * columns + 1; node < (row + 1) * columns - 1; node++) {
@@ -125,7 +127,7 @@ export class SheetCutter implements Cutter {
         const bend = Math.abs(east + west - 2 * here) + Math.abs(north + south - 2 * here) +
           Math.abs(twist) / 2;
         // A summit within half a square differs from its node by an eighth of the bend at most.
-        if (Math.abs(here) > bend / 2) continue;
+        if (Math.abs(here) > share * bend) continue;
         if (Math.abs(east - west) > 1.4 * bend || Math.abs(north - south) > 1.4 * bend) continue;
         place[0] = nodes[4 * node], place[1] = nodes[4 * node + 1];
         if (this.#plane.findSummit(place, face, dx / 2, dy / 2)) {

@@ -13,7 +13,7 @@ const UNKNOWN = 0, SMOOTH = 1, ROUGH = 2;
 /** A patch's twelve coefficients, and the side to which its normal leans along z. */
 const PATCH = 13;
 /** A cubic may miss by this share of the tolerance. */
-const OF_TOLERANCE = 0.01;
+const OF_TOLERANCE = 0.02;
 /** A foot that takes more steps than this is far off, or near a crease. */
 const MOST_STEPS = 6;
 
@@ -32,7 +32,7 @@ export class PlaneDistances {
   readonly #allowed: number;
 
   constructor(readonly feet: FootFinder, cells: EvenCells, wavelength: number, tolerance: number) {
-    const { origin, size } = cells, pitch = 0.2 * wavelength * (tolerance / wavelength) ** 0.25;
+    const { origin, size } = cells, pitch = 0.25 * wavelength * (tolerance / wavelength) ** 0.25;
     this.#columns = Math.ceil(size[0] / pitch), this.#rows = Math.ceil(size[1] / pitch);
     const sides = [size[0] / this.#columns, size[1] / this.#rows];
     this.#frame.set([origin[0], origin[1], ...sides, 1 / sides[0], 1 / sides[1]]);

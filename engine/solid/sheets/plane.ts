@@ -49,12 +49,10 @@ export class WallsInPlane {
   }
 
   phaseAt(x: number, y: number): number {
-    const f = this.#frame;
-    return this.walls.phaseAt(
-      f[0] + x * f[3] + y * f[6],
-      f[1] + x * f[4] + y * f[7],
-      f[2] + x * f[5] + y * f[8],
-    );
+    const f = this.#frame, { point } = this.walls;
+    point[0] = f[0] + x * f[3] + y * f[6], point[1] = f[1] + x * f[4] + y * f[7];
+    point[2] = f[2] + x * f[5] + y * f[8];
+    return this.walls.phase();
   }
 
   excessAt(x: number, y: number, face: Face): number {

@@ -129,10 +129,16 @@ export class Walls {
   phaseAt(x: number, y: number, z: number): number {
     const { point } = this.#feet;
     point[0] = x, point[1] = y, point[2] = z;
-    return this.#phase();
+    return this.phase();
   }
 
-  #phase(): number {
+  /** The point of `phase`. A caller that writes it here spares V8 an allocation for each number. */
+  get point(): Float64Array {
+    return this.#feet.point;
+  }
+
+  /** `phaseAt` the `point`. */
+  phase(): number {
     const { jet } = this, { point } = this.#feet;
     this.#findExtent();
     if (this.inPlane?.lookUp(false)) {
