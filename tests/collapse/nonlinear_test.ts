@@ -136,3 +136,14 @@ test("a hinge with no hardening turns until it carries the load", () => {
   const { u } = pathOf(model, [held(O), loaded(top, [5, 0, 0])], 1, { divisions: 2 }).at(-1);
   assertClose(u[0], 20 * Math.sqrt(5) / 3, 0.02);
 });
+
+test("a toe in a tensile test leaves its yield strength as it is", async () => {
+  const rows = Array.from({ length: 200 }, (_, n) => [n / 1e4, Math.min(20 * n, 380 + n)]);
+  const table = (toe) => `strain,stress (MPa)\n${rows.map(([e, s]) => [e + toe, s]).join("\n")}\n`;
+  const { values } = await runScript(
+    `print strengths: [material(200 GPa, 0.3, hardening: read_table(name)).yield_strength
+      for name in ["a.csv", "b.csv"]]`,
+    { files: { "a.csv": table(0), "b.csv": table(0.004) } },
+  );
+  assertClose(values.strengths[1], values.strengths[0], 1e-6);
+});
