@@ -27,8 +27,8 @@ const LIBRARY: Readonly<Record<string, string>> = {
 };
 /** Crash studies take their mean force over about this much of the height. */
 const MEAN_TO = 0.8;
-/** Twice the default keeps inertia to about 4% of the work. */
-const SPEED = 2;
+/** Twice the default keeps inertia near 4% of the work. An efficiency alone bears more haste. */
+const SPEED = 2, EFFICIENCY_SPEED = 4;
 
 /** For each measured figure, the strain that it needs and how to predict it. */
 const PREDICTIONS: Readonly<Record<string, [number, (figures: Figures) => number]>> = {
@@ -69,12 +69,13 @@ for (const design of designs) {
   const diameter = Number(chosen.get(id) ?? await builtDiameter(design, latticeOf));
   const names = Object.keys(measured).filter((name) => name in PREDICTIONS);
   const like = LIBRARY[material.name];
+  const speed = names.every((name) => name === "max_efficiency") ? EFFICIENCY_SPEED : SPEED;
   const { values, diagnostics } = await run(`
     material made { young: ${material.young_MPa}, poisson: ${material.poisson}, density: ${like}.density
       yield_strength: ${material.yield_MPa}, tangent_modulus: ${like}.tangent_modulus
       fracture_strain: ${like}.fracture_strain }
     crush test { of: ${latticeOf(diameter)}, material: made, platens: "sliding", joints: "${joints}"
-      strain: ${Math.max(...names.map((name) => PREDICTIONS[name][0]))}, speed: ${SPEED} }
+      strain: ${Math.max(...names.map((name) => PREDICTIONS[name][0]))}, speed: ${speed} }
     print test: test
     print strains: test.curve.strain
     print stresses: test.curve.stress`);

@@ -41,7 +41,7 @@ const KINETIC_SHARE = 0.01, COUNTED_STRAIN = 0.1;
 /** Snaps and fragments have speeds of their own, which a slower platen would not lower. */
 const MOST_MOVING_MASS = 2;
 /** Near a buckling load the speed falls to this share, from and up to these shares of its travel. */
-const CREEP = 0.1, CREEP_FROM = 0.7, CREEP_TO = 1.5;
+const CREEP = 0.1, CREEP_FROM = 0.7, CREEP_TO = 1.5, GENTLY = 5;
 /** The speed comes back as the secant stiffness loses from the first share to the second. */
 const GIVING = 0.1, GIVEN = 0.5;
 /** A mode is waited for as if it were at most this much slower than a strut. */
@@ -91,10 +91,12 @@ export class Pace {
   #modeSpeed(travel: number): number {
     const { buckling, frequency } = this.settings;
     if (!buckling) return Infinity;
+    const overdue = travel / buckling.elasticTravel / CREEP_TO;
     const ease = Math.max(
       1 - travel / buckling.travel / CREEP_FROM,
       (this.#loss - GIVING) / (GIVEN - GIVING),
-      travel / buckling.elasticTravel / CREEP_TO - 1,
+      // A mode that has not come by then is let go, but gently, for it may be under way.
+      Math.min(overdue - 1, Math.max(1, overdue / GENTLY)),
     );
     return Math.max(travel, buckling.travel) * Math.max(CREEP, ease) *
       Math.max(buckling.frequency, frequency / SLOWEST_MODE);
