@@ -67,6 +67,9 @@ export interface FoundModes extends Pick<Modes, "shapes" | "residual"> {
   readonly vectors: readonly Float64Array[];
 }
 
+/** Either eigensolver stops well below this, so a larger residual is the factor's round-off. */
+const LARGEST_RESIDUAL = 1e-3;
+
 /** Polynomials of a higher degree than this gives lose their accuracy to round-off. */
 const HIGHEST_ORDER = 12;
 
@@ -128,6 +131,13 @@ export class ModeFinder implements Disposable {
       this.reportShortfall(values.length, needed);
       const residual = found.residual ??
         Math.max(...vectors.map((x, n) => residualOf(operators, values[n], x)));
+      if (residual > LARGEST_RESIDUAL) {
+        monitor.warn(
+          `round-off leaves these modes a residual of ${residual.toExponential(1)}, so their ` +
+            "values may be wrong by up to that share",
+          "the lattice is too long or its struts too slender for double precision; try a shorter one",
+        );
+      }
       for (const vector of vectors) rigid?.removeFrom(vector);
       const shapes = frame.curves(vectors).map((curves, mode) =>
         normalized(this.model, vectors[mode].slice(0, frame.nodal), curves)

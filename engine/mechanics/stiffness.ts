@@ -132,7 +132,8 @@ export function illConditioned(symptom: string): InputError {
     `${symptom}: the stiffnesses in this lattice differ too much for double precision`,
     {
       parameter: "of",
-      hint: "look for struts as thin as a hair, or merge very short ones with `clean`",
+      hint:
+        "look for struts as thin as a hair or a very long beam, or merge very short struts with `clean`",
     },
   );
 }

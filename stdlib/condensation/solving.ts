@@ -64,7 +64,8 @@ export function solveAsAsked(
     args[name] !== undefined && !(solver === "iterative" && isOfBoth(name))
   );
   if (setting && solver !== "cells") {
-    throw new InputError(`\`${setting}\` is a setting of the cell solver, not of "${solver}"`, {
+    const owners = isOfBoth(setting) ? "the cell solver and the iterative one" : "the cell solver";
+    throw new InputError(`\`${setting}\` is a setting of ${owners}, not of "${solver}"`, {
       parameter: setting,
       hint: `add \`solver: "cells"\`${isOfBoth(setting) ? ', or `solver: "iterative"`' : ""}`,
     });

@@ -28,3 +28,16 @@ test("slides take under 80 iterations, with the same bits on any number of threa
   assert.ok(one.history.length < 80, `${one.history.length} iterations`);
   assert.deepEqual(one.x, two.x);
 });
+
+test("modes that round-off spoils draw a warning, and those of a shorter beam none", async () => {
+  for (const [cells, warnings] of [[60, 0], [700, 1]]) {
+    const { diagnostics } = await runScript(`
+      let beam = lattice(bcc, 1 mm, [1, 1, ${cells}], 0.02 mm)
+      print first: modal(beam, ti64, fix(zmin), count: 2, joints: "plain").frequencies[0]
+    `);
+    assert.equal(
+      diagnostics.filter(({ message }) => /round-off leaves/.test(message)).length,
+      warnings,
+    );
+  }
+});
