@@ -100,7 +100,7 @@ test("sizing's slopes through solid joints match differences", () => {
 });
 
 test("a sized lattice's figures are those that `static` gives with solid joints", async () => {
-  const { values: { ratios } } = await runScript(`let arm = lattice(cubic, 4 mm, [2, 1, 1], 1 mm)
+  const { values: { ratios } } = await runScript(`let arm = lattice(cubic, 4 mm, [3, 1, 1], 1 mm)
     boundary tip { fix(xmin), force(xmax, fz: -9 N) }
     sizing best { of: arm, material: ti64, boundary: tip, radius: [0.35 mm, 0.7 mm]
       max_density: arm.nominal_density, density: "nominal", tolerance: 0.1%, ${SOLID} }
