@@ -9,6 +9,7 @@ import {
 } from "../../engine/study/linear-models.ts";
 import { allRows } from "../../engine/study/rows.ts";
 import { Complaint } from "../../lang/diagnostics.ts";
+import { productUnit } from "../../lang/values/units.ts";
 import * as kit from "../kit/mod.ts";
 import { predictions, regressionType } from "./predictions.ts";
 import { columnNames, factorsNamed, numberColumn, OF_TABLE } from "./tables.ts";
@@ -35,18 +36,7 @@ function namesIn(term: string): string[] {
 
 /** The unit of a product of columns, each to a power. */
 function unitOf(powers: readonly (readonly [Column, number])[]): string | undefined {
-  const sums = new Map<string, number>();
-  for (const [{ unit = "" }, power] of powers) {
-    const spelt = unit.replace(/[²³⁴]/g, (raised) => `^${raised.normalize("NFKC")}`);
-    for (const [, sign, name, raised] of spelt.matchAll(/(\/?)([\p{L}°%]+)(?:\^(-?[\d.]+))?/gu)) {
-      sums.set(name, (sums.get(name) ?? 0) + power * (sign ? -1 : 1) * Number(raised ?? 1));
-    }
-  }
-  const side = (sign: number) =>
-    [...sums].filter(([, power]) => sign * power > 0)
-      .map(([name, power]) => sign * power === 1 ? name : `${name}^${sign * power}`);
-  const [above, below] = [side(1).join("*"), side(-1)];
-  return below.length > 0 ? [above || "1", ...below].join("/") : above || undefined;
+  return productUnit(powers.map(([{ unit = "" }, power]) => [unit, power])) || undefined;
 }
 
 function coefficientUnit({ response, predictors }: Regression, n: number): string | undefined {
