@@ -1,6 +1,10 @@
 import { InputError } from "../core/errors.ts";
 import { groupByKey, renumberNodes } from "../core/arrays.ts";
 import { designPositionsOf, type Lattice } from "../lattice/lattice.ts";
+import { translation } from "../core/affine.ts";
+import { overlappingStruts } from "../lattice/crossings.ts";
+import { transformLattice } from "../lattice/transform.ts";
+import { uniteLattices } from "../lattice/unite.ts";
 import type { Monitor } from "../core/monitor.ts";
 import { addScaled, type Box, cross, describePoint, dot, norm, pointAt } from "../core/vector.ts";
 import { significant } from "../core/numbers.ts";
@@ -66,6 +70,7 @@ export function periodicFrame(given: Lattice, monitor: Monitor): PeriodicFrame {
       "the nodes of opposite faces must match for the block to repeat",
     );
   }
+  if (reachesOut(points, box)) warnIfCopiesCross(given, edges, monitor);
   if (isAssumed) {
     monitor.warn(
       `this lattice has ${given.cells ? "bent" : "no"} cells, so it is taken to repeat with the ` +
@@ -78,6 +83,26 @@ export function periodicFrame(given: Lattice, monitor: Monitor): PeriodicFrame {
   given.ends.forEach((node, end) => nodeJoints[node] = ends[end]);
   const frame = { lattice, jointNodes: nodes, nodeJoints, ends, weights, anchors, normal };
   return { ...frame, volume: volume || (sheetVolume ?? 0) };
+}
+
+/** Whether a point lies over a quarter of the box beyond it. */
+function reachesOut(points: Float64Array, { low, high }: Box): boolean {
+  return points.some((value, at) => {
+    const [from, to] = [low[at % 3], high[at % 3]], slack = (to - from) / 4;
+    return to > from && (value < from - slack || value > to + slack);
+  });
+}
+
+/** Beams pass through each other where the metal of two copies would be one. */
+function warnIfCopiesCross(lattice: Lattice, edges: readonly Vector3[], monitor: Monitor): void {
+  const copies = [lattice, ...edges.map((edge) => transformLattice(lattice, translation(edge)))];
+  const together = overlappingStruts(uniteLattices(copies)).length;
+  if (together <= copies.length * overlappingStruts(lattice).length) return;
+  monitor.warn(
+    "the struts reach out of the block and run into those of its copies, which beams leave out, " +
+      "so the result is too soft",
+    'use `model: "solid"`, or a cell that stays within its box',
+  );
 }
 
 /** Layers that were meant to join, and do not, look like a flat lattice to the solver. */

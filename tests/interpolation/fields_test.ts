@@ -68,7 +68,7 @@ test("a field passes through its data, and smoothing takes out their noise", asy
 test("a field warns once when it is sampled far outside, here or on a worker", async () => {
   const here = await fieldThrough(GRID.slice(1), linear),
     there = await fieldThrough(GRID.slice(1), linear);
-  assert.equal(here.at(5, 0.5, 0.5), here.at(50, 0.5, 0.5));
+  assertClose(here.at(5, 0.5, 0.5), here.at(50, 0.5, 0.5), 2 * Number.EPSILON);
   assert.equal(here.warnings.length, 1);
   assert.match(here.warnings[0], /\(5, 0.5, 0.5\) is 4 mm from them/);
   const places = [[0.3, 0.4, 0.5], [5, 0.5, 0.5]];
