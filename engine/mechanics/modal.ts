@@ -5,7 +5,7 @@ import { sumOver } from "../lattice/measure.ts";
 import type { Table } from "../core/table.ts";
 import { applyBoundary, type BoundaryCondition } from "./boundary.ts";
 import { type EnrichedFrame, formOver, type FrameForm } from "./enriched-frame.ts";
-import type { BeamModel } from "./model.ts";
+import { type BeamModel, materialOf } from "./model.ts";
 import { ModeFinder, type ModeOptions, type Modes } from "./modes.ts";
 import { massPerLength } from "./self-weight.ts";
 
@@ -70,15 +70,20 @@ export async function solveModal(
       };
     },
   });
+  const modes = vectors.map((vector, n) => {
+    const { modalMass, effective } = massesOf(frame, forms, vector);
+    const squared = values[n] * modalMass / withJointMasses(model, vector, modalMass);
+    return { frequency: Math.sqrt(squared) / (2 * Math.PI), shape: shapes[n], effective };
+  }).sort((a, b) => a.frequency - b.frequency);
   return {
     model,
     loading,
-    shapes,
+    shapes: modes.map(({ shape }) => shape),
     residual,
-    frequencies: values.map((squared) => Math.sqrt(squared) / (2 * Math.PI)),
+    frequencies: Float64Array.from(modes, ({ frequency }) => frequency),
     mass,
     effectiveMasses: Float64Array.from(
-      vectors.flatMap((vector) => effectiveMasses(frame, forms, vector)),
+      modes.flatMap(({ effective }) => effective),
       (effective) => effective / mass,
     ),
   };
@@ -116,15 +121,30 @@ function massForm(frame: EnrichedFrame, masses: Float64Array): FrameForm {
   return { kinds, factors: masses };
 }
 
-function effectiveMasses(
-  frame: EnrichedFrame,
-  forms: readonly FrameForm[],
-  vector: Float64Array,
-): number[] {
+/**
+ * The solve spreads the overlaps evenly over the struts. This is a mode's mass with each at its own
+ * joint, which by Rayleigh's quotient corrects the frequency to first order.
+ */
+function withJointMasses(model: BeamModel, vector: Float64Array, modalMass: number): number {
+  const { jointVolumes, volumeShare = 1, lattice: { ends } } = model;
+  if (!jointVolumes) return modalMass;
+  const densities = new Float64Array(jointVolumes.length);
+  ends.forEach((node, end) => densities[node] = materialOf(model, end >> 1).density ?? 0);
+  const atJoints = sumOver(
+    jointVolumes.length,
+    (node) =>
+      densities[node] * jointVolumes[node] * sumOver(3, (axis) => vector[6 * node + axis] ** 2),
+  );
+  // Joints that run into each other have their overlaps taken off twice.
+  return Math.max(modalMass / 2, (modalMass + atJoints) / volumeShare);
+}
+
+function massesOf(frame: EnrichedFrame, forms: readonly FrameForm[], vector: Float64Array) {
   const momentum = new Float64Array(frame.size);
   frame.apply(forms, vector, momentum);
   const modalMass = sumOver(frame.size, (at) => momentum[at] * vector[at]);
-  return [0, 1, 2].map((axis) =>
+  const effective = [0, 1, 2].map((axis) =>
     sumOver(frame.nodal / 6, (node) => momentum[6 * node + axis]) ** 2 / modalMass
   );
+  return { modalMass, effective };
 }

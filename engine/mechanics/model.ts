@@ -27,6 +27,8 @@ export interface BeamModel {
   readonly solidJoints?: SolidJoints;
   /** The factor by which those have lowered the densities, so that overlaps count once. */
   readonly volumeShare?: number;
+  /** What each node adds to its struts as whole cylinders: less their overlap, and more its round end. */
+  readonly jointVolumes?: Float32Array;
 }
 
 /** Joints that couple the ends of their struts. Each is a known shape, turned and scaled. */

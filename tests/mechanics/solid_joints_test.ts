@@ -51,3 +51,13 @@ test("joints that run into each other are warned of, and what cannot hold them r
     /cannot hold solid joints/,
   );
 });
+
+test("a free bar one cell wide vibrates as its solid does, whose mass is far from even", async () => {
+  const { values } = await runScript(`
+    let metal = material(110 GPa, 0.3, 4.43 g/cm^3)
+    print f: modal(lattice(bcc, 4 mm, [3, 1, 1], 0.9 mm), metal, count: 6, joints: "solid").frequencies`);
+  // CalculiX, on 11,185 quadratic tetrahedra that Gmsh made of the struts and their round ends.
+  [23028, 23072, 23305, 40309, 44456, 44633].forEach((hertz, n) =>
+    assertClose(values.f[n], hertz, 0.03)
+  );
+});

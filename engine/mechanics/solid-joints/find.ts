@@ -8,7 +8,7 @@
  */
 
 import type { Monitor } from "../../core/monitor.ts";
-import { strutLength } from "../../lattice/lattice.ts";
+import { nodeCount, strutLength } from "../../lattice/lattice.ts";
 import type { BeamModel } from "../model.ts";
 import type { MatchedJoints } from "./match.ts";
 import { startSolving } from "./solving.ts";
@@ -22,6 +22,8 @@ const SWEEPS = [[0.6, 8], [0.42, 4], [0.26, 2]], STUBBY_SHARE = 0.05;
 const MANY_STRUTS = 20_000;
 /** A joint reaches at least so many radii along each of its struts, in effect. */
 const LEAST_REACH = 1.2;
+/** The volume of a half sphere of radius 1. */
+const ROUND_END = 2 * Math.PI / 3;
 const NO_GIVE = new Float64Array(36);
 
 /** The model with its zones and joints. `matched` may have been found for other radii. */
@@ -32,7 +34,7 @@ export function withSolidJoints(
 ): BeamModel {
   const { starts, ends, ports, turnOf, turns, loadShares, shapes } = matched;
   const excesses = startSolving(shapes, monitor), { radii } = plain.lattice;
-  const { zones, cubes } = zonesOf(plain, matched),
+  const { zones, cubes, jointVolumes } = zonesOf(plain, matched),
     { ratios, whole, stubby } = fitZones(plain, zones);
   const sweeps = SWEEPS.find((_, n) => stubby[n] > STUBBY_SHARE * radii.length)?.[1] ??
     (radii.length < MANY_STRUTS ? 2 : 1);
@@ -63,7 +65,7 @@ export function withSolidJoints(
   const materials = plain.materials.map((material) =>
     material.density ? { ...material, density: share * material.density } : material
   );
-  return { ...plain, materials, zones, solidJoints, volumeShare: share };
+  return { ...plain, materials, zones, solidJoints, volumeShare: share, jointVolumes };
 }
 
 /**
@@ -98,16 +100,21 @@ function jointSize(
   return sum / count;
 }
 
-/** Also gives, for each shape, the sum of the cubes of its joints' sizes. */
+/** Also gives, for each shape, the sum of the cubes of its joints' sizes, and what each node adds. */
 function zonesOf({ lattice }: BeamModel, matched: MatchedJoints) {
   const { starts, ends, reaches, shapes, shapeOf, turnOf } = matched;
   const zones = new Float64Array(ends.length), cubes = new Float64Array(shapes.length);
+  const jointVolumes = new Float32Array(nodeCount(lattice));
   for (let joint = 0; joint < turnOf.length; joint++) {
     const size = jointSize(lattice.radii, matched, joint), shape = shapeOf[turnOf[joint]];
     for (let at = starts[joint]; at < starts[joint + 1]; at++) zones[ends[at]] = size * reaches[at];
-    if (shape >= 0) cubes[shape] += size * size * size;
+    const cube = size * size * size, isFreeEnd = starts[joint + 1] === starts[joint] + 1;
+    if (shape >= 0) cubes[shape] += cube;
+    if (shape < 0 && !isFreeEnd) continue;
+    const added = shape >= 0 ? matched.volumes[shape] : ROUND_END;
+    jointVolumes[lattice.ends[ends[starts[joint]]]] = added * cube;
   }
-  return { zones, cubes };
+  return { zones, cubes, jointVolumes };
 }
 
 /** A table is made for the first joint that needs it. Number 0 is for nodes that are no joint. */
