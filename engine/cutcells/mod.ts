@@ -1,7 +1,7 @@
 /**
- * Cut-cell elements. To solve a solid in a box:
+ * Cut-cell elements. In outline, to solve a solid in a box:
  *
- * ```ts
+ * ```text
  * const mesh = cutMesh(castRays({ phases: [solid], grid: gridOver(box, [12, 12, 12]), density: 6 }));
  * using system = new CutSystem(mesh, [elasticLaw(material)], { springs });
  * const field = system.solve(loads);
