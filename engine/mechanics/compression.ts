@@ -1,6 +1,13 @@
 import { InputError } from "../core/errors.ts";
 import { tabulate } from "../core/arrays.ts";
-import { nodeCount, strutMidpoint } from "../lattice/lattice.ts";
+import {
+  type Lattice,
+  nodeCount,
+  strutCount,
+  strutLength,
+  strutMidpoint,
+} from "../lattice/lattice.ts";
+import { sumOver } from "../lattice/measure.ts";
 import { consoleMonitor, type Monitor } from "../core/monitor.ts";
 import { significant } from "../core/numbers.ts";
 import { describePoint } from "../core/vector.ts";
@@ -46,6 +53,8 @@ export interface CompressionResult {
 }
 
 const CURVE_STEPS = 10;
+/** The shares of a `bcc` block two and four cells tall. A frictionless platen lets a beam's end turn too. */
+const MANY_ON_PLATENS = { bonded: 0.5, frictionless: 0.25 };
 
 /** Squeezes a lattice between rigid platens on its lowest and highest nodes along an axis. */
 export function compressionTest(
@@ -77,7 +86,37 @@ export function compressionTest(
   const force = -moving.reduce((sum, node) => sum + result.reactions[6 * node + axis], 0);
   const modulus = force / (area * strain), platenNodes = [still.length, moving.length] as const;
   warnIfStifferThanSolid(model, modulus, options.monitor ?? consoleMonitor);
+  if (model.solidJoints) {
+    warnIfEndsMatter(lattice, [...still, ...moving], axis, platens, options.monitor);
+  }
   return { static: result, strain, height, area, force, modulus, platenNodes };
+}
+
+/** Solid joints promise a solid's accuracy, but a beam ends in a point, where a strut is cut flat. */
+function warnIfEndsMatter(
+  lattice: Lattice,
+  held: readonly number[],
+  axis: number,
+  platens: typeof PLATENS[number],
+  monitor: Monitor = consoleMonitor,
+): void {
+  const { positions, ends } = lattice, isHeld = new Uint8Array(nodeCount(lattice));
+  for (const node of held) isHeld[node] = 1;
+  const aslant = sumOver(strutCount(lattice), (strut) => {
+    const a = ends[2 * strut], b = ends[2 * strut + 1];
+    if (isHeld[a] === isHeld[b]) return 0;
+    const rise = Math.abs(positions[3 * a + axis] - positions[3 * b + axis]);
+    return Number(rise < 0.99 * strutLength(lattice, strut));
+  });
+  const share = aslant / strutCount(lattice);
+  if (share < MANY_ON_PLATENS[platens]) return;
+  monitor.warn(
+    `${
+      Math.round(100 * share)
+    }% of the struts end aslant on a platen, where a beam is softer than ` +
+      "a strut that is cut flat, so the modulus may be well below the solid's",
+    'use more cells along the axis, or `model: "solid"`',
+  );
 }
 
 /** The force at which a strut first yields; undefined if a material has no yield strength. */

@@ -61,3 +61,13 @@ test("a free bar one cell wide vibrates as its solid does, whose mass is far fro
     assertClose(values.f[n], hertz, 0.03)
   );
 });
+
+test("a specimen so short that its ends rule it is warned of", async () => {
+  const said = async (count, platens) =>
+    (await runScript(
+      `print e: compression_test(lattice(bcc, 4 mm, [1, 1, ${count}], 0.6 mm), ti64, platens: "${platens}", joints: "solid").modulus`,
+    )).diagnostics.map(({ message }) => message).join();
+  assert.match(await said(1, "bonded"), /^100% of the struts end aslant/);
+  assert.match(await said(3, "frictionless"), /^33% of the struts end aslant/);
+  assert.equal(await said(3, "bonded"), "");
+});
